@@ -3,7 +3,7 @@
 
     python3 dev.py demo            compile an example song to a MIDI file
     python3 dev.py test [ARGS]     run the tests against the installed build; ARGS go to pytest
-    python3 dev.py lint            ruff, mypy and the direction of imports
+    python3 dev.py lint            ruff, mypy and the direction of imports, with no circles
 
 Gosen is installed again only when its source has changed.
 """
@@ -92,6 +92,7 @@ def lint(arguments: list[str]) -> None:
     run(BIN / "ruff", "format", "--check")
     run(BIN / "mypy")
     run(BIN / "lint-imports", "--no-cache")
+    run(PYTHON, "tools/circles.py")
 
 
 if __name__ == "__main__":

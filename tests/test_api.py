@@ -1,5 +1,9 @@
+import copy
+import math
+import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import mido
 import pytest
@@ -71,6 +75,46 @@ def test_a_build_imports_nothing_heavy_and_no_other_dialect(tmp_path, dialect):
         "shutil",
         "tempfile",
     }
-    others = {f"gosen.dialects.{name}" for name in TUNES if name != dialect}
-    assert f"gosen.dialects.{dialect}" in loaded.split()
+    heavy |= {"gettext", "locale", "gosen.notation", "gosen.source.warning_kinds"}
+    others = {f"gosen.dialects.{name}.syntax" for name in TUNES if name != dialect}
+    assert f"gosen.dialects.{dialect}.syntax" in loaded.split()
     assert not (heavy | others) & set(loaded.split())
+
+
+def pickled(thing):
+    return pickle.loads(pickle.dumps(thing))
+
+
+@pytest.mark.parametrize("duplicate", [pickled, copy.deepcopy])
+@pytest.mark.parametrize("dialect", TUNES)
+def test_a_score_can_be_pickled_and_copied(dialect, duplicate):
+    score = gosen.compile(TUNES[dialect], dialect)
+    before = gosen.dumps(score)
+    twin = duplicate(score)
+    assert (twin.dialect, gosen.dumps(twin)) == (dialect, before)
+    twin.tracks[-1].note(0, 0, 1, 100, 10, 0)
+    assert 1 in [note.key for note in twin.notes()]
+    assert gosen.dumps(score) == before
+
+
+def test_a_pickled_score_keeps_its_warnings_and_can_place_new_ones():
+    twin = pickled(gosen.compile('A [c/d] WL"la"', "mml2mid"))
+    gosen.dumps(twin, "eup")
+    assert [(w.name, w.column) for w in twin.warnings] == [("obsolete", 5), ("left-out", 9)]
+    assert pickled(twin.tracks[1].events())[0].first == 60
+
+
+def test_a_compile_error_can_be_pickled():
+    with pytest.raises(gosen.CompileError) as raised:
+        gosen.compile("$a c#\nA $a", "mml2mid")
+    twin = pickled(raised.value)
+    assert str(twin) == str(raised.value)
+    assert twin.diagnostics[0].line == 2
+
+
+@pytest.mark.parametrize("kind", [bytes, bytearray, memoryview])
+def test_arguments_that_are_merely_like_their_types(kind):
+    score = gosen.compile(kind(b"A [c/d]"), "mml2mid", name=Path("a.mml"), max_events=1e6)
+    assert score.warnings[0].file == "a.mml"
+    again = gosen.compile(kind(gosen.dumps(score)), max_events=math.inf)
+    assert [note.key for note in again.notes()] == [60, 62, 60]

@@ -26,7 +26,7 @@ def table(dialect: str, topic: str) -> str:
     rows = [("Command", "Arguments", "Meaning", "Example"), ("---",) * 4]
     rows += [
         (code(row.name), row.describe_arguments(), row.help, code(row.example))
-        for row in dialects.command_table(dialect).rows.values()
+        for row in dialects.named(dialect).command_table().rows.values()
         if row.topic == topic
     ]
     return "".join(

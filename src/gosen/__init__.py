@@ -6,9 +6,6 @@
 The names in `__all__` are the public API. Every submodule is private and may change.
 """
 
-# Python binds a subpackage's name when it first loads it. Loading this empty one now keeps it from
-# replacing the function of the same name later.
-import gosen.decompile as _subpackage  # noqa: F401
 from gosen.api import compile, decompile, dumps, load, save
 from gosen.score.score import Note, Score
 from gosen.score.track import Track

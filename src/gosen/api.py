@@ -1,9 +1,10 @@
 """The public functions. Import them from `gosen`; this module's own name is private."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Mapping
 
-from gosen import dialects, formats, pipeline, storage
+from gosen import dialects, formats, pipeline
 from gosen.dialects.context import Options
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
@@ -14,15 +15,15 @@ StrPath = str | os.PathLike[str]
 
 
 def compile(
-    text: str | bytes,
+    text: str | bytes | bytearray | memoryview,
     dialect: str | None = None,
     *,
-    name: str = "<string>",
+    name: StrPath = "<string>",
     encoding: str | None = None,
     text_encoding: str = "utf-8",
     include_dirs: Iterable[StrPath] = (),
     seed: int = 0,
-    max_events: int = MAX_EVENTS,
+    max_events: float = MAX_EVENTS,
     quirks: bool = False,
     functions: Mapping[str, Callable[[str], str]] | None = None,
 ) -> Score:
@@ -32,9 +33,10 @@ def compile(
     """
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
-        dialect, encoding, text_encoding, folders, seed, max_events, quirks, functions
+        dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
     )
-    return pipeline.compile_content(text, name, None, _checked(options)).result()
+    content = text if isinstance(text, str) else bytes(memoryview(text))
+    return pipeline.compile_content(content, os.fspath(name), None, _checked(options)).result()
 
 
 def load(
@@ -45,7 +47,7 @@ def load(
     text_encoding: str = "utf-8",
     include_dirs: Iterable[StrPath] = (),
     seed: int = 0,
-    max_events: int = MAX_EVENTS,
+    max_events: float = MAX_EVENTS,
     quirks: bool = False,
     functions: Mapping[str, Callable[[str], str]] | None = None,
 ) -> Score:
@@ -55,7 +57,7 @@ def load(
     """
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
-        dialect, encoding, text_encoding, folders, seed, max_events, quirks, functions
+        dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
     )
     return pipeline.compile_file(os.fspath(path), _checked(options)).result()
 
@@ -77,7 +79,11 @@ def dumps(
     if smf_format not in (None, 0, 1):
         raise ValueError("smf_format must be 0 or 1")
     font = None if soundfont is None else os.fspath(soundfont)
-    return pipeline.render(score, format_name, WriteOptions(smf_format, soundfont=font))
+    return pipeline.render(
+        score,
+        format_name,
+        WriteOptions(None if smf_format is None else int(smf_format), soundfont=font),
+    )
 
 
 def save(
@@ -95,7 +101,7 @@ def save(
     path = os.fspath(path)
     format = format or os.path.splitext(path)[1] or "mid"
     data = dumps(score, format, smf_format=smf_format, soundfont=soundfont)
-    storage.write_file(path, [data], score.report.sources.resolver.read_paths)
+    pipeline.write_file(path, [data], score.report.sources.resolver.read_paths)
 
 
 def decompile(score: Score, *, quantize: int | None = None) -> str:
@@ -104,18 +110,24 @@ def decompile(score: Score, *, quantize: int | None = None) -> str:
     `quantize` first snaps a copy to that note value: 16 is sixteenths, or triplets where they fit.
     What the text does not keep is added to `score.warnings`.
     """
-    from gosen import roundtrip
-    from gosen.decompile.quantization import quantized
+    from gosen.notation.quantization import quantized
 
-    return roundtrip.decompile(score if quantize is None else quantized(score, quantize)[0])
+    return pipeline.decompile(score if quantize is None else quantized(score, quantize)[0])
+
+
+def _count(limit: float) -> int:
+    return int(min(limit, sys.maxsize))  # so that 1e6 and math.inf are limits too
 
 
 def _checked(options: Options) -> Options:
+    """Compiled code insists on the annotated types, so anything like them is converted here."""
     dialect = options.dialect and options.dialect.lower()
     if dialect is not None and dialect not in dialects.NAMES:
         raise ValueError(f"unknown dialect {dialect!r}; choose from {', '.join(dialects.NAMES)}")
     return options._replace(
         dialect=dialect,
+        seed=int(options.seed),
+        quirks=bool(options.quirks),
         encoding=options.encoding and codec_name(options.encoding),
         text_encoding=options.text_encoding and codec_name(options.text_encoding),
     )

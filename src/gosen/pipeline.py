@@ -5,7 +5,7 @@ only place where dialects and formats meet.
 """
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from gosen import dialects, formats
@@ -14,13 +14,14 @@ from gosen.dialects.detection import Candidates, candidates
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError, Diagnostic, file_error
-from gosen.source.faults import Problem
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_NESTING, MAX_SOURCE_BYTES
+from gosen.source.messages import Message, Problem
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver, explain
 from gosen.source.sources import TOO_LARGE
+from gosen.system import storage
 
 Result = TypeVar("Result")
 
@@ -78,7 +79,9 @@ def read_input(path: str, resolver: Resolver) -> bytes:
             return resolver.read(path)
         return sys.stdin.buffer.read(MAX_SOURCE_BYTES + 1) if sys.stdin else b""
     except OSError as error:
-        raise file_error(path, f"cannot read this file: {explain(error)}") from None
+        raise file_error(
+            path, Message("cannot read this file: {reason}", reason=explain(error))
+        ) from None
 
 
 def add_input(context: Context, path: str) -> SourceFile:
@@ -131,7 +134,7 @@ def compile_content(
         outcome.failure = error
         return outcome
     if not file.code or file.code.isspace():
-        outcome.context.report.warn(NOWHERE, "the song is empty")
+        outcome.context.report.warn("empty", NOWHERE, Message("the song is empty"))
     if options.dialect is not None:
         return _compile_as(options.dialect, outcome, file)
 
@@ -145,7 +148,7 @@ def compile_content(
 
 def _compile_as(dialect: str, outcome: Outcome, file: SourceFile) -> Outcome:
     outcome.dialect = dialect
-    compile_song = dialects.front_end(dialect)
+    compile_song = dialects.named(dialect).compile_song
     try:
         outcome.score = guard(outcome.context.report, lambda: compile_song(outcome.context, file))
         outcome.score.dialect = dialect
@@ -159,6 +162,7 @@ def _choose(first: Outcome, found: Candidates, compile_as: Callable[[str], Outco
 
     If none accepts it, the errors are those of the likeliest.
     """
+    likeliest = found.likely[0]
     for dialect in found.rivals[1:]:
         if first.score is None and dialect not in found.likely:
             break
@@ -166,22 +170,35 @@ def _choose(first: Outcome, found: Candidates, compile_as: Callable[[str], Outco
         if other.score is None or not any(track.note_count for track in other.score.tracks):
             continue
         if first.score is None:
-            error = first.diagnostics[0]
-            _doubt(other, first, f"it may be {first.dialect} with an error on line {error.line}")
+            line = first.diagnostics[0].line
+            reason = Message(
+                "it may be {dialect} with an error on line {line}", dialect=likeliest, line=line
+            )
+            _doubt(other.context, dialect, likeliest, reason)
             return other
         if _sound(other.score) != _sound(first.score):
-            _doubt(first, other, f"this is also valid {dialect}, which sounds different")
+            reason = Message(
+                "this is also valid {dialect}, which sounds different", dialect=dialect
+            )
+            _doubt(first.context, likeliest, dialect, reason)
             break
     if first.failure is not None and len(found.likely) > 1:
-        hint = f"read as {first.dialect}; if that is the wrong dialect, name the right one with -d"
+        hint = Message(
+            "read as {dialect}; if that is the wrong dialect, name the right one with -d",
+            dialect=likeliest,
+        )
         first.failure.diagnostics.append(Diagnostic("note", hint, first.context.report.name))
     return first
 
 
-def _doubt(chosen: Outcome, other: Outcome, reason: str) -> None:
-    remedy = f"choose with -d {chosen.dialect} or -d {other.dialect}"
-    start = chosen.context.sources.files[0].base
-    chosen.context.report.warn(start, f"read as {chosen.dialect}, but {reason}; {remedy}")
+def _doubt(context: Context, chosen: str, rival: str, reason: Message) -> None:
+    message = Message(
+        "read as {chosen}, but {reason}; choose with -d {chosen} or -d {rival}",
+        chosen=chosen,
+        rival=rival,
+        reason=reason,
+    )
+    context.report.warn("dialect", context.sources.files[0].base, message)
 
 
 def _sound(score: Score) -> list[tuple[int, ...]]:
@@ -203,6 +220,26 @@ def guard_score(score: Score, work: Callable[[], Result]) -> Result:
 def render(score: Score, format_name: str, options: WriteOptions) -> bytes:
     """The score as a file's bytes. What the format cannot hold joins the score's warnings."""
     return guard_score(score, lambda: formats.write(score, format_name, options))
+
+
+def decompile(score: Score, dialect: str = "mml2mid") -> str:
+    """The score as text. Whatever the text does not keep joins the score's warnings."""
+    from gosen.dialects import decompiler
+
+    speller = dialects.named(dialect).speller
+    if speller is None:
+        raise ValueError(f"{dialect} cannot be written")
+    options = Options(dialect, max_events=score.budget.max_events)
+    return decompiler.decompile(
+        score, speller(), lambda text: compile_content(text, "<decompiled>", None, options).result()
+    )
+
+
+def write_file(path: str, parts: Iterable[bytes], inputs: Iterable[str]) -> None:
+    """Write a file whole or not at all. Raises CompileError for one of `inputs`, and OSError."""
+    if storage.is_among(path, inputs):
+        raise file_error(path, Message("this file is an input, so it will not be overwritten"))
+    storage.write_file(path, parts)
 
 
 def _read(context: Context, name: str, data: bytes, format_name: str) -> Score:

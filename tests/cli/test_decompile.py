@@ -1,7 +1,7 @@
 import pytest
 
 import gosen
-from tests.decompile.songs import notes_of, score_of
+from tests.notation.songs import notes_of, score_of
 from tests.support import run
 
 

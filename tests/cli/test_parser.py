@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gosen.cli import build, he386, smml
+from gosen.cli import build
+from gosen.cli.classic import he386, smml
 from gosen.cli.console import UsageError
 
 PIECES = [

@@ -9,10 +9,11 @@ import pytest
 import supriya_midi
 
 import gosen
-from gosen import watching
-from gosen.cli import play, ports
+from gosen.cli import play
 from gosen.cli.main import main
 from gosen.score import general_midi, midi
+from gosen.sound import ports
+from gosen.system import watching
 from tests.hearing import BAR, BEAT, between, key_heard, mono, tracks, tune
 
 

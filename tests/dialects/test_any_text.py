@@ -20,7 +20,7 @@ MARKS = [*" \n\t,.;:^&%$#@=+-*/|\\()[]{}<>\"'!?~_", "é", "表", "Ａ", "²", "\
 
 def vocabulary(dialect):
     """The pieces of the dialect's own examples, which reach far deeper than random characters."""
-    table = dialects.command_table(dialect)
+    table = dialects.named(dialect).command_table()
     examples = [row.example for row in table.rows.values()]
     words = {word for example in examples for word in re.findall(r"[A-Za-z_]+", example)}
     return st.one_of([st.sampled_from(each) for each in (examples, sorted(words), NUMBERS, MARKS)])

@@ -1,16 +1,17 @@
 """`gosen.decompile`, and the check that it makes of its own text."""
 
-import subprocess
-import sys
-
 import pytest
 
 import gosen
-from gosen import roundtrip
-from tests.decompile.songs import random_score, round_trip
+from gosen.dialects import decompiler
+from tests.notation.songs import random_score, round_trip
 from tests.support import EXAMPLES
 
 SONGS = sorted(path for path in EXAMPLES.iterdir() if path.suffix in (".mml", ".mugene", ".smml"))
+
+
+def compile_text(text):
+    return gosen.compile(text, "mml2mid")
 
 
 @pytest.mark.parametrize("path", SONGS, ids=lambda path: path.name)
@@ -43,14 +44,14 @@ def test_decompiling_the_text_gives_the_same_text():
 )
 def test_the_check_finds_what_differs(text, subject, place):
     score = gosen.compile("A t90 c1 H1,2 @3 v9 d e", "mml2mid")
-    roundtrip.check(score, text)
+    decompiler.check(score, text, compile_text)
     expected = f"the MML does not keep all the {subject} exactly, first at {place}"
     assert expected in [warning.message for warning in score.warnings]
 
 
 def test_the_check_reports_a_text_that_does_not_compile():
     score = gosen.compile("A c", "mml2mid")
-    roundtrip.check(score, "A [c")
+    decompiler.check(score, "A [c", compile_text)
     assert score.warnings[0].message.startswith("the MML does not compile")
 
 
@@ -59,14 +60,3 @@ def test_an_eup_header_is_reported(tmp_path):
     score = gosen.load(tmp_path / "song.eup")
     gosen.decompile(score)
     assert ["EUP header" in warning.message for warning in score.warnings] == [True]
-
-
-def test_the_function_is_loaded_late_and_outlives_the_subpackage_of_its_name():
-    program = """
-import sys, gosen
-assert not [name for name in sys.modules if name.startswith("gosen.decompile.")]
-import gosen.decompile.mml2mid.page
-print(gosen.decompile(gosen.compile("", "mml2mid")), end="")
-"""
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert (done.stdout, done.stderr) == ("#timebase 48\n", "")

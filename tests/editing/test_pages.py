@@ -1,4 +1,4 @@
-from gosen.lsp.pages import Mark, Moment, Page, Word, mark_at
+from gosen.editing.pages import Mark, Moment, Page, Word, mark_at
 
 
 def known(text):

@@ -140,7 +140,7 @@ def test_a_mistake_after_japanese_and_emoji_is_marked_and_then_cleared(file, sam
 
 
 def test_hover_gives_a_commands_range_and_help(file, sample):
-    row = gosen.dialects.command_table(sample.dialect).rows[sample.command[0]]
+    row = gosen.dialects.named(sample.dialect).command_table().rows[sample.command[0]]
     assert sample.command_range in file.hover(sample.command)
     assert row.help in file.hover(sample.command)
 

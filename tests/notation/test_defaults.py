@@ -1,7 +1,7 @@
 from itertools import product
 from random import Random
 
-from gosen.decompile.defaults import plan_defaults
+from gosen.notation.defaults import plan_defaults
 
 PRICE = 3
 

@@ -3,8 +3,8 @@ import random
 import pytest
 
 import gosen
-from gosen.decompile.quantization import quantized
-from tests.decompile.songs import bars_of, score_of
+from gosen.notation.quantization import quantized
+from tests.notation.songs import bars_of, score_of
 
 
 def snapped(notes, grid):

@@ -3,7 +3,7 @@ import pytest
 import gosen
 from gosen.score import general_midi, midi
 from gosen.score.excerpt import excerpt
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault
 from tests.hearing import BAR, BEAT, GS_DRUMS_ON_11, tracks, tune
 from tests.support import events, read_back
 
@@ -20,7 +20,7 @@ def sent(score):
 def refusal(score, **wishes):
     with pytest.raises(Fault) as raised:
         excerpt(score, **wishes)
-    return raised.value.message
+    return str(raised.value.message)
 
 
 def test_both_bars_are_included():

@@ -1,6 +1,6 @@
 import pytest
 
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault
 from tests.support import empty_score
 
 

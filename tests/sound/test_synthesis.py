@@ -6,10 +6,10 @@ import pytest
 import gosen
 from gosen.formats import audio
 from gosen.formats.options import WriteOptions
-from gosen.formats.synthesis import blocks, fonts
-from gosen.formats.synthesis.engine import Engine
-from gosen.formats.synthesis.mixer import OVERLAP, Mixer
 from gosen.score import general_midi, midi
+from gosen.sound import blocks, fonts
+from gosen.sound.engine import Engine
+from gosen.sound.mixer import OVERLAP, Mixer
 from tests.hearing import (
     BAR,
     BEAT,

@@ -4,8 +4,9 @@ from pathlib import Path
 import pytest
 import watchfiles
 
-from gosen import pipeline, watching
+from gosen import pipeline
 from gosen.dialects.context import Options
+from gosen.system import watching
 
 
 @pytest.fixture
@@ -20,7 +21,7 @@ def compiled(song, meanwhile=lambda: None):
     inputs.before_compiling()
     outcome = pipeline.compile_file(str(song), Options("mml2mid"))
     meanwhile()
-    inputs.after_compiling(outcome.context.sources.resolver)
+    inputs.after_compiling(outcome.context.sources.resolver.consulted())
     return inputs
 
 

@@ -3,8 +3,9 @@
 from gosen import dialects
 from gosen.cli.parser import AddArgument, BadValue, Parsed, Parser
 from gosen.dialects.context import Options
-from gosen.source.decoding import codec_name
+from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
+from gosen.source.messages import Message
 
 FILE_HELP = "MML in any dialect, or a .mid, .eup or .q1 file; - is standard input"
 
@@ -62,11 +63,13 @@ def source_options(parsed: Parsed) -> Options:
 def encoding(word: str) -> str:
     try:
         return codec_name(word)
-    except LookupError as error:
-        raise BadValue(str(error)) from None
+    except UnknownEncoding as error:
+        raise BadValue(error.message) from None
 
 
 def positive(word: str) -> int:
     if not (word.isascii() and word.isdigit() and len(word) < 11 and 0 < int(word) <= MAX_NUMBER):
-        raise BadValue(f'"{word}" is not a number from 1 to {MAX_NUMBER}')
+        raise BadValue(
+            Message('"{word}" is not a number from 1 to {limit}', word=word, limit=MAX_NUMBER)
+        )
     return int(word)

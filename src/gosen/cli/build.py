@@ -9,6 +9,7 @@ from gosen.cli.parser import Parsed, Parser
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError, Diagnostic
+from gosen.source.messages import Message
 
 
 class Built:
@@ -116,7 +117,13 @@ def _format(parsed: Parsed) -> str:
     format_name = formats.format_named(extension or "mid")
     if format_name is None:
         known = ", ".join(f".{name}" for name in formats.WRITABLE)
-        raise console.UsageError(f"cannot write {extension} files; choose from {known}")
+        raise console.UsageError(
+            Message(
+                "cannot write {extension} files; choose from {known}",
+                extension=extension,
+                known=known,
+            )
+        )
     return format_name
 
 
@@ -135,7 +142,7 @@ def _check_outputs(parsed: Parsed) -> None:
     if len(parsed.files) == 1:
         return
     if _names_a_file(parsed.output):
-        raise console.UsageError("with several inputs, -o must name a folder")
+        raise console.UsageError(Message("with several inputs, -o must name a folder"))
     inputs = {os.path.abspath(path): path for path in parsed.files}
     writers: dict[str, str] = {}
     for path in inputs.values():
@@ -143,6 +150,17 @@ def _check_outputs(parsed: Parsed) -> None:
         place = os.path.abspath(output)
         other = writers.setdefault(place, path)
         if other != path:
-            raise console.UsageError(f"{other} and {path} would both be written to {output}")
+            raise console.UsageError(
+                Message(
+                    "{other} and {path} would both be written to {output}",
+                    other=other,
+                    path=path,
+                    output=output,
+                )
+            )
         if inputs.get(place, path) != path:
-            raise console.UsageError(f"building {path} would overwrite the input {output}")
+            raise console.UsageError(
+                Message(
+                    "building {path} would overwrite the input {output}", path=path, output=output
+                )
+            )

@@ -7,9 +7,15 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from gosen import storage
+from gosen import pipeline
 from gosen.source.characters import printable
-from gosen.source.diagnostics import CompileError, Diagnostic, file_error, render
+from gosen.source.diagnostics import (
+    CompileError,
+    Diagnostic,
+    file_error,
+    render,
+)
+from gosen.source.messages import Message, MessageError
 from gosen.source.report import Reporter
 from gosen.source.resolver import explain
 
@@ -20,7 +26,7 @@ INTERRUPTED = 130  # as a shell reports SIGINT and SIGPIPE
 PIPE_CLOSED = 141
 
 
-class UsageError(Exception):
+class UsageError(MessageError):
     """The command line itself is wrong."""
 
 
@@ -97,15 +103,19 @@ def write_output(
     parts = [data] if isinstance(data, bytes) else data
     if path != "-":
         try:
-            storage.write_file(path, parts, inputs)
+            pipeline.write_file(path, parts, inputs)
         except BrokenPipeError:
             raise
         except OSError as error:
-            raise file_error(path, f"cannot write this file: {explain(error)}") from None
+            raise file_error(
+                path, Message("cannot write this file: {reason}", reason=explain(error))
+            ) from None
     elif sys.stdout is None:
-        raise UsageError("standard output is closed")
+        raise UsageError(Message("standard output is closed"))
     elif sys.stdout.isatty() and not text:
-        raise UsageError("binary output would garble the terminal; redirect it or name a file")
+        raise UsageError(
+            Message("binary output would garble the terminal; redirect it or name a file")
+        )
     else:
         for part in parts:
             unwritten = memoryview(part)

@@ -1,10 +1,11 @@
 """`gosen decompile`: write any song as mml2mid text."""
 
-from gosen import pipeline, roundtrip
+from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.parser import BadValue, Parser
-from gosen.decompile.quantization import FINEST_GRID, Movement, quantized
+from gosen.notation.quantization import FINEST_GRID, Movement, quantized
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
 
 def run(words: list[str]) -> int:
@@ -16,7 +17,7 @@ def run(words: list[str]) -> int:
     if parsed.quantize:
         score, movements = quantized(score, parsed.quantize)
         console.say(f"{report.name}: {_describe(movements, score)}")
-    text = roundtrip.decompile(score)
+    text = pipeline.decompile(score)
     console.show(report.diagnostics)
     console.write_output(
         parsed.output, text.encode(), report.sources.resolver.read_paths, text=True
@@ -42,7 +43,9 @@ def _parser() -> Parser:
 
 def _grid(word: str) -> int:
     if word not in map(str, range(1, FINEST_GRID + 1)):
-        raise BadValue(f'"{word}" is not a note value from 1 to {FINEST_GRID}')
+        raise BadValue(
+            Message('"{word}" is not a note value from 1 to {limit}', word=word, limit=FINEST_GRID)
+        )
     return int(word)
 
 

@@ -5,6 +5,7 @@ from gosen.cli.arguments import positive
 from gosen.cli.console import UsageError
 from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
 
 def add_soundfont_option(parser: Parser) -> None:
@@ -27,7 +28,13 @@ def add_excerpt_options(parser: Parser) -> None:
 
 def check_options(parsed: Parsed) -> None:
     if parsed.first_bar and parsed.last_bar and parsed.last_bar < parsed.first_bar:
-        raise UsageError(f"--to {parsed.last_bar} is before --from {parsed.first_bar}")
+        raise UsageError(
+            Message(
+                "--to {last_bar} is before --from {first_bar}",
+                last_bar=parsed.last_bar,
+                first_bar=parsed.first_bar,
+            )
+        )
 
 
 def excerpt(parsed: Parsed, score: Score) -> Score:
@@ -43,5 +50,5 @@ def excerpt(parsed: Parsed, score: Score) -> Score:
 def _semitones(word: str) -> int:
     digits = word[1:] if word.startswith(("+", "-")) else word
     if not (digits.isascii() and digits.isdigit() and len(digits) < 4 and int(digits) < 128):
-        raise BadValue(f'"{word}" is not a number from -127 to 127')
+        raise BadValue(Message('"{word}" is not a number from -127 to 127', word=word))
     return int(word)

@@ -1,8 +1,9 @@
 """`gosen lsp`: the language server, which an editor starts and talks to."""
 
-from gosen import extras
 from gosen.cli import arguments, console
 from gosen.cli.parser import Parser
+from gosen.source.messages import Message, needs_extra
+from gosen.system import extras
 
 
 def run(words: list[str]) -> int:
@@ -12,7 +13,8 @@ def run(words: list[str]) -> int:
     )
     arguments.add_source_options(parser)
     options = arguments.source_options(parser.parse(words))
-    if missing := extras.lacking("the language server", "lsp", "pygls"):
+    if not extras.installed("pygls"):
+        missing = needs_extra(Message("the language server"), "lsp")
         console.say(f"gosen lsp: error: {missing}")
         return console.BAD_INPUT
     from gosen.lsp.server import serve

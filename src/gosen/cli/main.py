@@ -10,7 +10,7 @@ import gosen
 from gosen import dialects
 from gosen.cli import console
 from gosen.score import track
-from gosen.source.faults import suggestion
+from gosen.source.messages import Message, suggestion
 
 _COMMANDS = {
     "build": "compile songs to MIDI, EUP, Q1, audio or a piano roll",
@@ -50,8 +50,10 @@ def mml2q1() -> int:
 
 
 def _run(command: str, words: list[str]) -> int:
-    name = command if command in dialects.NAMES else f"gosen {command}"
-    return console.run(name, lambda: import_module(f"gosen.cli.{command}").run(words))
+    is_classic = command in dialects.NAMES
+    name = command if is_classic else f"gosen {command}"
+    module = f"gosen.cli.classic.{command}" if is_classic else f"gosen.cli.{command}"
+    return console.run(name, lambda: import_module(module).run(words))
 
 
 def _without_command(words: list[str]) -> int:
@@ -64,8 +66,10 @@ def _without_command(words: list[str]) -> int:
         build = "plain Python" if track.__file__.endswith(".py") else "compiled with mypyc"
         print(f"gosen {gosen.__version__} ({build})")
     else:
-        hint = suggestion(words[0], [*_COMMANDS, *dialects.NAMES]) or "; see gosen --help"
-        raise console.UsageError(f'there is no command "{words[0]}"{hint}')
+        hint = suggestion(words[0], [*_COMMANDS, *dialects.NAMES]) or Message("; see gosen --help")
+        raise console.UsageError(
+            Message('there is no command "{words}"{hint}', words=words[0], hint=hint)
+        )
     return console.SUCCESS
 
 

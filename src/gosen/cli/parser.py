@@ -11,6 +11,7 @@ from types import SimpleNamespace
 from typing import Any, NoReturn
 
 from gosen.cli.console import UsageError
+from gosen.source.messages import Message, MessageError
 
 Parsed = SimpleNamespace
 AddArgument = Callable[..., None]
@@ -18,7 +19,7 @@ AddArgument = Callable[..., None]
 _SWITCHES = {"store_true": True, "store_false": False}
 
 
-class BadValue(ValueError):
+class BadValue(MessageError, ValueError):
     """Raised by an option's `type`, with the reason."""
 
 
@@ -95,7 +96,9 @@ class Parser:
 
         class Strict(argparse.ArgumentParser):
             def error(self, message: str) -> NoReturn:
-                raise UsageError(f"{message}; see {self.prog} --help")
+                raise UsageError(
+                    Message("{message}; see {prog} --help", message=message, prog=self.prog)
+                )
 
         def convert(convertor: Callable[[str], object], word: str) -> object:
             try:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from gosen import pipeline
-from gosen.cli import arguments, console, listening, ports, speakers, watch
+from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import Parsed, Parser
 from gosen.score.overview import clock_time
 from gosen.score.score import Score
+from gosen.sound import ports, speakers
 from gosen.source.diagnostics import CompileError
 
 
@@ -47,6 +48,8 @@ def play_score(
         return not (superseded and superseded())
 
     if port_names:
+        if (used := len(ports.used_by(score))) > len(port_names):
+            console.say(f"the song uses {used} ports; give --port for each to keep them apart")
         play = partial(ports.play, score, port_names, listener)
     else:
         play = partial(speakers.play, score, soundfont, listener)

@@ -8,6 +8,7 @@ from itertools import chain
 from gosen import pipeline
 from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import BadValue, Parser
+from gosen.source.messages import Message
 from gosen.source.resolver import Resolver, explain
 from gosen.studio.server import Server
 from gosen.studio.session import Session
@@ -39,7 +40,9 @@ def _listen(session: Session, port: int) -> Server:
     try:
         return Server(session, port)
     except OSError as error:
-        raise console.UsageError(f"cannot listen on port {port}: {explain(error)}") from None
+        raise console.UsageError(
+            Message("cannot listen on port {port}: {reason}", port=port, reason=explain(error))
+        ) from None
 
 
 def _parser() -> Parser:
@@ -54,5 +57,7 @@ def _parser() -> Parser:
 
 def _port(word: str) -> int:
     if not (word.isascii() and word.isdigit() and len(word) < 6 and int(word) <= _LAST_PORT):
-        raise BadValue(f'"{word}" is not a port from 0 to {_LAST_PORT}')
+        raise BadValue(
+            Message('"{word}" is not a port from 0 to {limit}', word=word, limit=_LAST_PORT)
+        )
     return int(word)

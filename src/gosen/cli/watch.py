@@ -3,9 +3,11 @@
 import time
 from collections.abc import Iterator, Sequence
 
-from gosen import pipeline, watching
+from gosen import pipeline
 from gosen.cli import console
 from gosen.dialects.context import Options
+from gosen.source.messages import Message, needs_extra
+from gosen.system import extras, watching
 
 
 def compilations(
@@ -13,15 +15,15 @@ def compilations(
 ) -> Iterator[tuple[watching.Inputs, pipeline.Outcome]]:
     """Goes on until Ctrl-C. A song that fails is watched like any other."""
     if "-" in paths:
-        raise console.UsageError("standard input cannot be watched; name a file")
-    if message := watching.lacking():
-        raise console.UsageError(message)
+        raise console.UsageError(Message("standard input cannot be watched; name a file"))
+    if not extras.installed("watchfiles"):
+        raise console.UsageError(needs_extra(Message("watching files"), "watch"))
     due = songs = [watching.Inputs(path) for path in paths]
     while True:
         for inputs in due:
             inputs.before_compiling()
             outcome = pipeline.compile_file(inputs.path, options, indexed=indexed)
-            inputs.after_compiling(outcome.context.sources.resolver)
+            inputs.after_compiling(outcome.context.sources.resolver.consulted())
             yield inputs, outcome
         due = watching.wait(songs)
 

@@ -7,9 +7,9 @@ from gosen.score.arithmetic import Dice
 from gosen.score.score import Score
 from gosen.source.characters import describe
 from gosen.source.decoding import display_name
-from gosen.source.faults import Fault
 from gosen.source.index import Index
 from gosen.source.limits import MAX_EVENTS, Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver
 from gosen.source.sources import Sources
@@ -59,4 +59,7 @@ class Context:
         except UnicodeEncodeError as error:
             character = describe(error.object[error.start])
             name = display_name(encoding or error.encoding)
-            raise Fault(origin, f"{character} cannot be written in {name}") from None
+            raise Fault(
+                origin,
+                Message("{character} cannot be written in {name}", character=character, name=name),
+            ) from None

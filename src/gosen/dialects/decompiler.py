@@ -1,41 +1,57 @@
-"""Decompiling a score, and proving the text by compiling it again. Private.
+"""Writing a score in a dialect, and proving the text by compiling it again."""
 
-The decompiler knows no front end, so this is where the two meet.
-"""
-
+from collections.abc import Callable
 from functools import partial
 
-from gosen import pipeline
-from gosen.decompile import mml2mid
-from gosen.decompile.arrangement import arrange
-from gosen.decompile.comparison import differences
-from gosen.dialects.context import Options
+from gosen.notation.arrangement import arrange
+from gosen.notation.comparison import differences
+from gosen.notation.sheet import Speller
 from gosen.score.score import Score
+from gosen.source.diagnostics import CompileError
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
+Compile = Callable[[str], Score]
+"""Compiles text in the speller's dialect. Raises CompileError."""
 
-def decompile(score: Score) -> str:
-    """The score as mml2mid text. Whatever the text does not keep joins the score's warnings."""
-    warn = partial(score.report.warn, NOWHERE)
-    text = mml2mid.spell(arrange(score, mml2mid.CAPACITY), warn)
+
+def decompile(score: Score, speller: Speller, compile_text: Compile) -> str:
+    """Whatever the text does not keep joins the score's warnings."""
+    warn = partial(score.report.warn, "not-kept", NOWHERE)
+    text = speller.spell(arrange(score, speller.capacity), warn)
     for format_name in score.headers:
         warn(
-            f"MML cannot hold the {format_name.upper()} header's own settings, such as sound banks"
+            Message(
+                "MML cannot hold the {format_name} header's own settings, such as sound banks",
+                format_name=format_name.upper(),
+            )
         )
-    check(score, text)
+    check(score, text, compile_text)
     return text
 
 
-def check(score: Score, text: str) -> None:
+def check(score: Score, text: str, compile_text: Compile) -> None:
     """Warn of each way in which the text compiles to other music than the score."""
-    options = Options("mml2mid", max_events=score.budget.max_events)
-    outcome = pipeline.compile_content(text, "<decompiled>", None, options)
-    if outcome.score is None:
-        reason = outcome.diagnostics[0].message
-        score.report.warn(NOWHERE, f"the MML does not compile, so it is unchecked: {reason}")
+    try:
+        again = compile_text(text)
+    except CompileError as error:
+        reason = error.diagnostics[0].wording
+        score.report.warn(
+            "unchecked",
+            NOWHERE,
+            Message("the MML does not compile, so it is unchecked: {reason}", reason=reason),
+        )
         return
     timeline = score.timeline()
-    for subject, tick, origin in differences(score, outcome.score):
+    for subject, tick, origin in differences(score, again):
         bar, beat, _ = timeline.position(tick)
-        place = f"first at bar {bar}, beat {beat}"
-        score.report.warn(origin, f"the MML does not keep all the {subject} exactly, {place}")
+        score.report.warn(
+            "not-kept",
+            origin,
+            Message(
+                "the MML does not keep all the {subject} exactly, first at bar {bar}, beat {beat}",
+                subject=subject,
+                bar=bar,
+                beat=beat,
+            ),
+        )

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from gosen.score.arithmetic import clamp
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 Action = TypeVar("Action")
 
@@ -52,7 +52,16 @@ class Number(Argument):
 
     def check(self, value: int, origin: int) -> int:
         if not self.low <= value <= self.high:
-            raise Fault(origin, f"{self.name} {value} is out of range ({self.low} to {self.high})")
+            raise Fault(
+                origin,
+                Message(
+                    "{name} {value} is out of range ({low} to {high})",
+                    name=self.name,
+                    value=value,
+                    low=self.low,
+                    high=self.high,
+                ),
+            )
         return value
 
 

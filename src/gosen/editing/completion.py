@@ -8,77 +8,69 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from lsprotocol import types
-
-from gosen.dialects.commands import Argument, Command, Number
-from gosen.lsp import markdown
-from gosen.lsp.catalogue import names_for
-from gosen.lsp.pages import mark_at
-from gosen.lsp.view import View
+from gosen.dialects.table import Argument, Command, Number
+from gosen.editing import markdown
+from gosen.editing.instrument_names import names_for
+from gosen.editing.pages import mark_at
+from gosen.editing.view import View
 from gosen.source import index
 from gosen.source.characters import fold, printable
 
 TRIGGERS = ["$", "@", "_"]
+VALUE = "value"
 
-_Kind = types.CompletionItemKind
-_SYMBOL_KINDS = {index.MACRO: _Kind.Function, index.VARIABLE: _Kind.Variable}
 _LOOK_BACK = 80
 # The commands that take a name in place of a number, and what ends the name.
 _NAME_ENDINGS = {("smml", "(p:)"): ")", ("smml", "_"): "!"}
 
 
-class _Offer(NamedTuple):
-    item: types.CompletionItem
+class Offer(NamedTuple):
+    """`kind` is a command, macro or variable as the index calls them, or `VALUE`."""
+
+    label: str
+    kind: str
+    detail: str
     text: str
     continues: int  # this many characters before the cursor lead up to it
     replaces: int  # and its text takes the place of this many
+    documentation: str = ""  # in Markdown
+    filter_text: str = ""
 
 
-def complete(view: View, position: types.Position, asked: bool) -> types.CompletionList:
+def complete(view: View, line_number: int, column: int, asked: bool) -> list[Offer]:
     """Where nothing has been begun, everything is offered, but only if the user `asked`."""
-    line, column = view.cursor(position)
+    line = view.line(line_number)
     word = mark_at(line.words, column - 1)
     if word and word.what.kind == index.COMMENT:
-        return types.CompletionList(is_incomplete=False, items=[])
+        return []
     before, after = fold(line.text[:column][-_LOOK_BACK:]), line.text[column:]
     values = list(_values(view, before, after))
     offers = [*_symbols(view, before), *_commands(view, before), *values]
     least = min([offer.continues for offer in values], default=1)  # the u of @flu begins nothing
     offers = [offer for offer in offers if offer.continues >= least] or (offers if asked else [])
-    offers.sort(key=lambda offer: -offer.continues)
-    extents = {
-        n: view.range(position.line, column - n, column) for n in {o.replaces for o in offers}
-    }
-    for rank, offer in enumerate(offers):
-        offer.item.sort_text = f"{rank:05}"
-        offer.item.text_edit = types.TextEdit(extents[offer.replaces], offer.text)
-    return types.CompletionList(is_incomplete=bool(offers), items=[offer.item for offer in offers])
+    return sorted(offers, key=lambda offer: -offer.continues)
 
 
-def _symbols(view: View, before: str) -> Iterator[_Offer]:
+def _symbols(view: View, before: str) -> Iterator[Offer]:
     marks = [mark for page in view.reading.pages.values() for _, mark in page.definitions()]
-    symbols = {mark.what.name: mark.what for mark in marks if mark.what.kind in _SYMBOL_KINDS}
+    kinds = index.MACRO, index.VARIABLE
+    symbols = {mark.what.name: mark.what for mark in marks if mark.what.kind in kinds}
     for name, symbol in symbols.items():
-        item = types.CompletionItem(printable(name), kind=_SYMBOL_KINDS[symbol.kind])
-        item.detail = symbol.kind
-        if symbol.definition:
-            item.documentation = markdown.content([markdown.block(symbol.definition)])
-        typed = _begun(name, before)
-        yield _Offer(item, printable(name), typed, typed)
+        text, typed = printable(name), _begun(name, before)
+        about = markdown.block(symbol.definition) if symbol.definition else ""
+        yield Offer(text, symbol.kind, symbol.kind, text, typed, typed, about)
 
 
-def _commands(view: View, before: str) -> Iterator[_Offer]:
+def _commands(view: View, before: str) -> Iterator[Offer]:
     for command in view.commands.values():
         opening = _opening(command)
         if opening in command.example:  # a row named `A-G` is not a thing to type
-            item = types.CompletionItem(command.name, kind=_Kind.Keyword)
-            item.detail = command.describe_arguments()
-            item.documentation = markdown.content([command.help, markdown.block(command.example)])
-            typed = _begun(opening, before)
-            yield _Offer(item, opening, typed, typed)
+            detail, typed = command.describe_arguments(), _begun(opening, before)
+            about = markdown.content([command.help, markdown.block(command.example)])
+            yield Offer(command.name, index.COMMAND, detail, opening, typed, typed, about)
 
 
-def _values(view: View, before: str, after: str) -> Iterator[_Offer]:
+def _values(view: View, before: str, after: str) -> Iterator[Offer]:
     """Instruments or drums, where the cursor is at an argument that takes one."""
     for command in view.commands.values():
         ending = _NAME_ENDINGS.get((view.reading.dialect or "", command.name), "")
@@ -90,12 +82,10 @@ def _values(view: View, before: str, after: str) -> Iterator[_Offer]:
             sought = found["sought"].lower()
             for name, number, word in _choices(argument):
                 if number.startswith(sought) if sought.isdigit() else sought in name.lower():
-                    item = types.CompletionItem(name, kind=_Kind.EnumMember)
-                    item.detail = f"{argument.names} {number}"
-                    item.filter_text = f"{name} {number}"
                     text = word if ending and word else number
                     text += "" if after.startswith(ending) else ending
-                    yield _Offer(item, text, len(found[0]), len(sought))
+                    detail, extents = f"{argument.names} {number}", (len(found[0]), len(sought))
+                    yield Offer(name, VALUE, detail, text, *extents, filter_text=f"{name} {number}")
 
 
 def _approach(command: Command[Any], argument: Argument) -> re.Pattern[str]:

@@ -1,54 +1,28 @@
 """What an editor draws over the text: its colours, and the bar reached at the end of each line."""
 
-from lsprotocol import types
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from gosen.lsp.pages import Moment
-from gosen.lsp.view import View
-from gosen.source import index
+from gosen.editing.pages import Mark, Moment, Word
+from gosen.editing.view import View
 from gosen.source.characters import printable
 
-# The protocol's standard types, so that every colour theme knows them.
-_TOKEN_TYPES = {
-    index.COMMENT: "comment",
-    index.STRING: "string",
-    index.DIRECTIVE: "keyword",
-    index.TRACK: "class",
-    index.NOTE: "number",
-    index.REST: "enumMember",
-    index.COMMAND: "function",
-    index.LOOP: "operator",
-    index.MACRO: "macro",
-    index.VARIABLE: "variable",
-    index.MARKER: "property",
-}
-_TOKEN_NUMBERS = {kind: number for number, kind in enumerate(_TOKEN_TYPES)}
-LEGEND = types.SemanticTokensLegend(list(_TOKEN_TYPES.values()), token_modifiers=[])
+
+class Hint(NamedTuple):
+    line: int
+    label: str
+    tooltip: str
 
 
-def colours(view: View) -> types.SemanticTokens:
-    """Five numbers a token: lines down, columns on, length, type and modifiers."""
-    data: list[int] = []
-    last_line = 0
-    for number, line in enumerate(view.page.lines):
-        units = view.editor.units(line.text)
-        last_start = 0
-        for mark in line.words:
-            start, kind = units[mark.start], _TOKEN_NUMBERS[mark.what.kind]
-            data += (number - last_line, start - last_start, units[mark.end] - start, kind, 0)
-            last_line, last_start = number, start
-    return types.SemanticTokens(data)
+def colours(view: View) -> Iterator[tuple[int, list[Mark[Word]]]]:
+    """The words of each line that has any, with the line's number."""
+    return ((number, line.words) for number, line in enumerate(view.page.lines) if line.words)
 
 
-def hints(view: View, extent: types.Range) -> list[types.InlayHint]:
-    first, last = extent.start.line, extent.end.line
+def hints(view: View, first_line: int, last_line: int) -> list[Hint]:
     return [
-        types.InlayHint(
-            types.Position(number, view.editor.units(line.text)[-1]),
-            _label(line.reached),
-            tooltip=_tooltip(line.reached),
-            padding_left=True,
-        )
-        for number, line in enumerate(view.page.lines[first : last + 1], first)
+        Hint(number, _label(line.reached), _tooltip(line.reached))
+        for number, line in enumerate(view.page.lines[first_line : last_line + 1], first_line)
         if line.reached
     ]
 

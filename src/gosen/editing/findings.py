@@ -3,8 +3,8 @@
 import os
 from typing import NamedTuple
 
-from gosen.lsp.layout import Layout
-from gosen.lsp.pages import Place
+from gosen.editing.pages import Place
+from gosen.editing.places import Layout
 from gosen.pipeline import Outcome
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.index import Index
@@ -20,10 +20,10 @@ class Finding(NamedTuple):
     notes: tuple["Finding", ...] = ()
 
 
-class Verdict(NamedTuple):
+class Findings(NamedTuple):
     """`parts` are the files of the song. `inputs` also has data files, and those sought in vain."""
 
-    findings: list[Finding]
+    found: list[Finding]
     parts: set[str]
     inputs: dict[str, Stamp]
     failed: bool
@@ -44,14 +44,14 @@ def top_of(path: str, text: str) -> Place:
     return Place(path, 0, line, 0, len(line))
 
 
-def judge(outcome: Outcome, layout: Layout, top: Place) -> Verdict:
+def examine(outcome: Outcome, layout: Layout, top: Place) -> Findings:
     findings = [_finding(diagnostic, layout, top) for diagnostic in outcome.diagnostics]
     if outcome.context.index is not None:
         findings += _faulty_includes(findings, outcome.context.index, layout)
     resolver = outcome.context.sources.resolver
     parts = {sheet.path for sheet in layout.sheets.values() if sheet.path}
     inputs = parts | resolver.read_paths | set(map(os.path.realpath, resolver.missing_paths))
-    return Verdict(findings, parts, {path: stamp(path) for path in inputs}, outcome.score is None)
+    return Findings(findings, parts, {path: stamp(path) for path in inputs}, outcome.score is None)
 
 
 def _finding(diagnostic: Diagnostic, layout: Layout, otherwise: Place) -> Finding:

@@ -4,21 +4,20 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from lsprotocol import types
-
-from gosen.dialects.commands import Command
-from gosen.lsp import markdown
-from gosen.lsp.catalogue import names_for
-from gosen.lsp.pages import Note, Sound, Symbol, mark_at
-from gosen.lsp.view import View
+from gosen.dialects.table import Command
+from gosen.editing import markdown
+from gosen.editing.instrument_names import names_for
+from gosen.editing.pages import Mark, Note, Sound, Symbol, mark_at
+from gosen.editing.view import View
 from gosen.score import general_midi, midi
 from gosen.source import index
 
 _FINEST_NOTE_VALUE = 64
 
 
-def hover(view: View, position: types.Position) -> types.Hover | None:
-    line, column = view.cursor(position)
+def hover(view: View, line_number: int, column: int) -> Mark[str] | None:
+    """Markdown, and the stretch of the line that it is about."""
+    line = view.line(line_number)
     name = mark_at(line.references + line.definitions, column)
     sound = mark_at(line.sounds, column)
     word = mark_at(line.words, column)
@@ -34,8 +33,7 @@ def hover(view: View, position: types.Position) -> types.Hover | None:
         paragraphs += (markdown.command_help(command) if command else []) + about_name
     else:
         return None
-    extent = view.range(position.line, start, end)
-    return types.Hover(markdown.content(paragraphs), extent) if paragraphs else None
+    return Mark(start, end, markdown.content(paragraphs)) if paragraphs else None
 
 
 def _describe_value(command: Command[Any] | None, text: str) -> list[str]:

@@ -1,6 +1,6 @@
 """The instruments and drums that a command's argument may name, numbered as its dialect does."""
 
-from gosen.dialects.commands import Argument, Number
+from gosen.dialects.table import Argument, Number
 from gosen.score import general_midi
 
 

@@ -3,17 +3,15 @@
 import re
 from typing import Any
 
-from lsprotocol import types
-
-from gosen.dialects.commands import Command
+from gosen.dialects.table import Command
 from gosen.source.characters import printable
 
 _MAX_LINES = 20
 _MAX_COLUMNS = 400
 
 
-def content(paragraphs: list[str]) -> types.MarkupContent:
-    return types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(paragraphs))
+def content(paragraphs: list[str]) -> str:
+    return "\n\n".join(paragraphs)
 
 
 def code(text: str) -> str:

@@ -1,55 +1,46 @@
 """Finding one's way: definitions, includes, the outline, and the bar at the cursor."""
 
-from lsprotocol import types
+from typing import NamedTuple
 
-from gosen.lsp.pages import Mark, Place, Symbol, What, mark_at
-from gosen.lsp.view import View
+from gosen.editing.pages import Mark, Place, Symbol, What, mark_at
+from gosen.editing.view import View
 from gosen.source import index
 from gosen.source.characters import printable
 
-_SYMBOL_KINDS = {
-    index.TRACK: types.SymbolKind.Class,
-    index.MACRO: types.SymbolKind.Function,
-    index.VARIABLE: types.SymbolKind.Variable,
-    index.MARKER: types.SymbolKind.Event,
-}
 _DETAIL_COLUMNS = 60
 
 
-def definition(view: View, position: types.Position) -> types.Location | None:
-    line, column = view.cursor(position)
+class Entry(NamedTuple):
+    """A line of the outline."""
+
+    name: str
+    kind: str
+    detail: str
+    place: Place
+
+
+def definition(view: View, line_number: int, column: int) -> Place | None:
+    line = view.line(line_number)
     if name := _beside(line.references + line.definitions, column):
-        place = _place_of(name.what, view)
-        return view.editor.location(place) if place else None
+        return _place_of(name.what, view)
     if include := _beside(line.includes, column):
-        return view.editor.location(Place(include.what, 0, "", 0, 0))
+        return Place(include.what, 0, "", 0, 0)
     return None
 
 
-def outline(view: View) -> list[types.DocumentSymbol]:
+def outline(view: View) -> list[Entry]:
     entries = []
     for line, (start, end, symbol) in view.page.definitions():
-        extent = view.range(line, start, end)
         name = printable(symbol.name).strip() or symbol.kind  # editors refuse a blank name
-        kind = _SYMBOL_KINDS[symbol.kind]
-        entries.append(types.DocumentSymbol(name, kind, extent, extent, _detail(symbol, view)))
+        place = Place(view.path, line, view.line(line).text, start, end)
+        entries.append(Entry(name, symbol.kind, _detail(symbol, view), place))
     return entries
 
 
-def flat_outline(view: View) -> list[types.SymbolInformation]:
-    """The outline in the protocol's older form."""
-    uri = view.editor.uri(view.path)
-    return [
-        types.SymbolInformation(types.Location(uri, entry.range), entry.name, entry.kind)
-        for entry in outline(view)
-    ]
-
-
-def bar_at(view: View, position: types.Position) -> int:
+def bar_at(view: View, line_number: int, column: int) -> int:
     """The bar of the note at the cursor, or else of the nearest in its line, or else the next."""
-    _, column = view.cursor(position)
     lines = view.page.lines
-    for line in [*lines[position.line :], *reversed(lines[: position.line])]:
+    for line in [*lines[line_number:], *reversed(lines[:line_number])]:
         played = [mark for mark in line.sounds if mark.what.notes]
         ahead = [mark for mark in played if mark.end > column]
         if played:

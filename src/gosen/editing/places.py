@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 
-from gosen.lsp.pages import Place
+from gosen.editing.pages import Place
 from gosen.source.file import SourceFile
 from gosen.source.origins import address_of, width_of
 from gosen.source.sources import Sources
@@ -13,7 +13,7 @@ from gosen.source.sources import Sources
 _BYTE_ORDER_MARK = "\ufeff"
 
 
-class Sheet:
+class FileLines:
     """One file, as the editor has it if it is open: with any byte-order mark and Ctrl-Z."""
 
     def __init__(self, file: SourceFile, path: str, buffer: str | None) -> None:
@@ -53,12 +53,12 @@ class Layout:
 
     def __init__(self, sources: Sources) -> None:
         self._sources = sources
-        self.sheets: dict[SourceFile | None, Sheet] = {}
+        self.sheets: dict[SourceFile | None, FileLines] = {}
         for file in sources.files:
             path = os.path.realpath(file.path) if file.path else ""
-            self.sheets[file] = Sheet(file, path, sources.resolver.buffers.get(path))
+            self.sheets[file] = FileLines(file, path, sources.resolver.buffers.get(path))
 
-    def sheet_at(self, origin: int) -> Sheet | None:
+    def sheet_at(self, origin: int) -> FileLines | None:
         return self.sheets.get(self._sources.file_at(origin))
 
     def place(self, origin: int) -> Place | None:

@@ -5,8 +5,8 @@ from bisect import insort
 from collections import Counter
 from typing import NamedTuple
 
-from gosen.lsp.layout import Layout
-from gosen.lsp.pages import Line, Mark, Moment, Note, Page, Sound, Symbol, Word
+from gosen.editing.pages import Line, Mark, Moment, Note, Page, Sound, Symbol, Word
+from gosen.editing.places import Layout
 from gosen.pipeline import Outcome
 from gosen.score import general_midi, midi
 from gosen.score.events import Event

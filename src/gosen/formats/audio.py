@@ -4,11 +4,11 @@ import io
 import struct
 from collections.abc import Iterator
 
-from gosen.formats import synthesis
+from gosen import sound
 from gosen.formats.options import WriteOptions
-from gosen.formats.synthesis import BLOCK, FRAME_BYTES, RATE
-from gosen.formats.synthesis.engine import Engine
 from gosen.score.score import Score
+from gosen.sound import BLOCK, FRAME_BYTES, RATE
+from gosen.sound.engine import Engine
 
 _PCM = 1
 
@@ -21,9 +21,9 @@ def write(score: Score, options: WriteOptions) -> bytes:
 
 def stream(score: Score, options: WriteOptions) -> Iterator[bytes]:
     """The file's bytes, a few megabytes at a time."""
-    synthesis.check_length(score)
+    sound.check_length(score)
     with Engine(options.soundfont) as engine:
-        from gosen.formats.synthesis.mixer import Mixer  # needs the extra, which is now known
+        from gosen.sound.mixer import Mixer  # needs the extra, which is now known
 
         mixer = Mixer(score, engine)
         size, done = mixer.length * BLOCK * FRAME_BYTES, 0

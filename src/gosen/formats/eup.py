@@ -16,8 +16,8 @@ from gosen.score.euphony.packets import Packet, PacketReader, in_time_order
 from gosen.score.euphony.sequencer import Sequencer
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 
@@ -85,7 +85,10 @@ class _Stream:
 
 def read(data: bytes, report: Reporter, budget: Budget) -> Score:
     if len(data) < header.SIZE:
-        raise Fault(NOWHERE, f"this is no EUP file: its header alone takes {header.SIZE} bytes")
+        raise Fault(
+            NOWHERE,
+            Message("this is no EUP file: its header alone takes {size} bytes", size=header.SIZE),
+        )
     wiring = Header(data[: header.SIZE])
     score = Score(header.RESOLUTION, report, budget)
     score.text_encoding = "utf-8"
@@ -114,7 +117,7 @@ def _read_stream(data: bytes, meters: eup_bars.Meters) -> tuple[list[Packet], in
             meters.begin_bar(bar, packet.track)
         elif packet.status not in (packets.PAUSE, packets.FILLER):
             played.append(packet)
-    raise Fault(NOWHERE, "this EUP file is cut short: it has no end marker")
+    raise Fault(NOWHERE, Message("this EUP file is cut short: it has no end marker"))
 
 
 def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> list[Packet]:
@@ -139,7 +142,11 @@ def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> lis
             packet.second = clamp(velocity, 1, 127)
         heard.append(packet)
     for track in sorted(muted):
-        report.warn(NOWHERE, f"track {track} is muted in the EUP header, so it is left out")
+        report.warn(
+            "muted-track",
+            NOWHERE,
+            Message("track {track} is muted in the EUP header, so it is left out", track=track),
+        )
     wiring.data[header.TEMPO] = header.START_TEMPO - header.SLOWEST
     wiring.put(header.VELOCITY_BIASES, bytes(header.TRACKS))
     wiring.put(header.TRANSPOSITIONS, bytes(header.TRACKS))

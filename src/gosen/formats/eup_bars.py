@@ -11,6 +11,7 @@ from gosen.score.euphony.header import COMMON_TIME, RESOLUTION
 from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.score.track import Track
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 
@@ -65,12 +66,18 @@ class Bars:
         beats, unit = event.data[0], 1 << event.data[1]
         signature = _signature_for(beats, unit)
         if signature < 0:
-            message = f"EUP has no time signature {beats}/{unit}, so its bar lines fall elsewhere"
-            self._report.warn(event.origin, message)
+            message = Message(
+                "EUP has no time signature {beats}/{unit}, so its bar lines fall elsewhere",
+                beats=beats,
+                unit=unit,
+            )
+            self._report.warn("time-signature", event.origin, message)
             return
         if event.tick < self.start:
-            message = "EUP cannot start a bar here, so this time signature waits for the next one"
-            self._report.warn(event.origin, message)
+            message = Message(
+                "EUP cannot start a bar here, so this time signature waits for the next one"
+            )
+            self._report.warn("time-signature", event.origin, message)
         self._in_force = signature
 
 
@@ -90,5 +97,9 @@ class Meters:
             if beat & (beat - 1) == 0 and beats * beat % unit == 0:
                 self._conductor.meter(tick, beats * beat // unit, beat, NOWHERE)
                 return
-        message = f"MIDI has no time signature {beats}/{unit}, so its bar lines fall elsewhere"
-        self._report.warn(NOWHERE, message)
+        message = Message(
+            "MIDI has no time signature {beats}/{unit}, so its bar lines fall elsewhere",
+            beats=beats,
+            unit=unit,
+        )
+        self._report.warn("time-signature", NOWHERE, message)

@@ -17,6 +17,7 @@ from gosen.score.euphony.sequencer import CONDUCTOR
 from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.score.track import Track
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 Route = tuple[int, int, int]
@@ -25,13 +26,13 @@ Route = tuple[int, int, int]
 _ANY_TRACK: Final = -1
 _NUMBERS: Final = {str(number): number for number in range(header.TRACKS)}
 _META_NAMES: Final = {
-    midi.TEXT: "text events",
-    midi.COPYRIGHT: "copyright notices",
-    midi.INSTRUMENT: "instrument names",
-    midi.LYRIC: "lyrics",
-    midi.MARKER: "markers",
-    midi.CUE: "cue points",
-    midi.KEY_SIGNATURE: "key signatures",
+    midi.TEXT: Message("text events"),
+    midi.COPYRIGHT: Message("copyright notices"),
+    midi.INSTRUMENT: Message("instrument names"),
+    midi.LYRIC: Message("lyrics"),
+    midi.MARKER: Message("markers"),
+    midi.CUE: Message("cue points"),
+    midi.KEY_SIGNATURE: Message("key signatures"),
 }
 _KEPT_ELSEWHERE: Final = (midi.TRACK_NAME, midi.METER, midi.PORT, midi.CHANNEL_PREFIX)
 
@@ -58,9 +59,9 @@ class _Arranger:
         self._score = score
         self._channels: list[int] = []
         self._as_made = False  # whether a step's events keep the order of the source, or of tracks
-        self._warned: set[str] = set()
+        self._warned: set[Message] = set()
         if score.tracks:
-            self._name(header.TITLE, "the title", score.tracks[0])
+            self._name(header.TITLE, Message("the title"), score.tracks[0])
 
     def keep_wiring(self) -> None:
         self._channels = self.wiring.channels()
@@ -87,7 +88,9 @@ class _Arranger:
         for event, route in routed:
             if event.length == 0:  # some players would never end it
                 self._warn(
-                    event.origin, "an EUP note lasts at least one step, so shorter ones grow"
+                    "rounded",
+                    event.origin,
+                    Message("an EUP note lasts at least one step, so shorter ones grow"),
                 )
                 event.length = 1
             self._add(event, numbers.get(route, 0))
@@ -96,26 +99,42 @@ class _Arranger:
         """Give every route an EUP track, and wire those tracks."""
         shared = {route: route for route in routes}
         if len(routes) > header.TRACKS:
-            self._warn(NOWHERE, "EUP has 32 tracks, so tracks on the same channel are merged")
+            self._warn(
+                "merged",
+                NOWHERE,
+                Message("EUP has 32 tracks, so tracks on the same channel are merged"),
+            )
             shared = {route: (_ANY_TRACK, route[1], route[2]) for route in routes}
         if len(set(shared.values())) > header.TRACKS:
             shared = {route: (_ANY_TRACK, route[1], header.OMNI) for route in routes}
         wires = sorted(set(shared.values()))
         if len(wires) > header.TRACKS:
-            self._warn(NOWHERE, "EUP has 32 tracks, so all ports after the 32nd play on that one")
+            self._warn(
+                "merged",
+                NOWHERE,
+                Message("EUP has 32 tracks, so all ports after the 32nd play on that one"),
+            )
         for number, (index, port, channel) in enumerate(wires[: header.TRACKS]):
             self.wiring.data[header.PORTS + number] = port
             self.wiring.data[header.CHANNELS + number] = channel
             if index > 0:  # the first track's name is the title
-                self._name(header.track_name(number), "a track's name", self._score.tracks[index])
+                self._name(
+                    header.track_name(number), Message("a track's name"), self._score.tracks[index]
+                )
         numbers = {wire: min(number, header.TRACKS - 1) for number, wire in enumerate(wires)}
         return {route: numbers[wire] for route, wire in shared.items()}
 
-    def _name(self, field: tuple[int, int], what: str, track: Track) -> None:
+    def _name(self, field: tuple[int, int], what: Message, track: Track) -> None:
         names = [event for event in track.metas() if event.first == midi.TRACK_NAME]
         if names and not self.wiring.set_text(field, self._score.text(names[0].data)):
-            room = f"EUP has {field[1]} bytes of Shift_JIS for {what}"
-            self._warn(names[0].origin, f'{room}, so it becomes "{self.wiring.text(field)}"')
+            room = Message(
+                "EUP has {field} bytes of Shift_JIS for {what}", field=field[1], what=what
+            )
+            self._warn(
+                "text-cut",
+                names[0].origin,
+                Message('{room}, so it becomes "{text}"', room=room, text=self.wiring.text(field)),
+            )
 
     def _add(self, event: Event, number: int) -> None:
         if event.status == midi.META:
@@ -131,8 +150,10 @@ class _Arranger:
         status = event.kind if self._channels[number] < 16 else event.status
         packet = self._put(event, status, number, event.first, event.second)
         if event.length > packets.LONGEST_NOTE:
-            message = "an EUP note lasts at most 65,535 steps (170 bars), so longer ones end early"
-            self._warn(event.origin, message)
+            message = Message(
+                "an EUP note lasts at most 65,535 steps (170 bars), so longer ones end early"
+            )
+            self._warn("format-limit", event.origin, message)
         packet.length = min(event.length, packets.LONGEST_NOTE)
         packet.release = event.release
 
@@ -143,21 +164,29 @@ class _Arranger:
         if data.endswith(b"\xf7") and data[:-1].isascii():
             self._put(event, midi.SYSEX, number, 0, 0).data = data
         else:
-            self._leave_out(event, "raw bytes that are no whole exclusive message")
+            self._leave_out(event, Message("raw bytes that are no whole exclusive message"))
 
     def _add_meta(self, event: Event) -> None:
         if event.first == midi.TEMPO:
             tempo = self._tempo(max(1, int.from_bytes(event.data, "big")), event.origin)
             self._put(event, packets.TEMPO, 0, tempo, 0)
         elif event.data and event.first not in _KEPT_ELSEWHERE:
-            self._leave_out(event, _META_NAMES.get(event.first, "other meta events"))
+            self._leave_out(event, _META_NAMES.get(event.first, Message("other meta events")))
 
     def _tempo(self, microseconds: int, origin: int) -> int:
         tempo = divide_rounding(midi.MICROSECONDS_A_MINUTE, microseconds)
         if not header.SLOWEST <= tempo <= header.FASTEST:
-            self._warn(origin, "EUP tempos run from 30 to 280, so others are held to that range")
+            self._warn(
+                "format-limit",
+                origin,
+                Message("EUP tempos run from 30 to 280, so others are held to that range"),
+            )
         elif abs(tempo * microseconds - midi.MICROSECONDS_A_MINUTE) > tempo:
-            self._warn(origin, "EUP tempos are whole beats a minute, so others are rounded")
+            self._warn(
+                "rounded",
+                origin,
+                Message("EUP tempos are whole beats a minute, so others are rounded"),
+            )
         return clamp(tempo, header.SLOWEST, header.FASTEST)
 
     def _command(self, event: Event, number: int, command: int, value: int) -> None:
@@ -171,14 +200,18 @@ class _Arranger:
         self.played.append(packet)
         return packet
 
-    def _leave_out(self, event: Event, what: str) -> None:
-        self._warn(event.origin, f"EUP cannot hold {what}, so they are left out")
+    def _leave_out(self, event: Event, what: Message) -> None:
+        self._warn(
+            "left-out",
+            event.origin,
+            Message("EUP cannot hold {what}, so they are left out", what=what),
+        )
 
-    def _warn(self, origin: int, message: str) -> None:
+    def _warn(self, name: str, origin: int, message: Message) -> None:
         """Warn at the first place only."""
         if message not in self._warned:
             self._warned.add(message)
-            self._score.report.warn(origin, message)
+            self._score.report.warn(name, origin, message)
 
 
 def _route(index: int, track: Track) -> list[tuple[Event, Route]]:

@@ -11,8 +11,8 @@ from gosen.score import bpm, midi, wire
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
 from gosen.score.track import Track
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message, listed
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 
@@ -28,10 +28,10 @@ _USUAL_RELEASE: Final = 64  # what an instrument sends that does not sense the r
 _BATCH: Final = 8192
 
 _META_NAMES: Final = {
-    **dict.fromkeys(range(midi.TEXT, 0x10), "text"),
-    midi.PORT: "ports",
-    midi.METER: "time signatures",
-    midi.KEY_SIGNATURE: "key signatures",
+    **dict.fromkeys(range(midi.TEXT, 0x10), Message("text")),
+    midi.PORT: Message("ports"),
+    midi.METER: Message("time signatures"),
+    midi.KEY_SIGNATURE: Message("key signatures"),
 }
 
 
@@ -51,7 +51,7 @@ class Encoder(wire.Receiver):
         self._time = 0
         self._fillers = 0
         self._slow_tempo = 0
-        self._left_out: set[str] = set()
+        self._left_out: set[Message] = set()
 
     def encode(self) -> bytes:
         score = self._score
@@ -59,10 +59,18 @@ class Encoder(wire.Receiver):
         self._record(score.end, _END, 0, 0)
         self._flush()
         if len({track.port for track in score.tracks if track.port is not None}) > 1:
-            self._left_out.add("ports")
+            self._left_out.add(Message("ports"))
         if self._left_out:
-            what = ", ".join(sorted(self._left_out))
-            score.report.warn(NOWHERE, f"left out, since {self._format_name} has none: {what}")
+            what = listed(sorted(self._left_out, key=str))
+            score.report.warn(
+                "left-out",
+                NOWHERE,
+                Message(
+                    "left out, since {format_name} has none: {what}",
+                    format_name=self._format_name,
+                    what=what,
+                ),
+            )
         return b"".join(self._parts)
 
     def time(self, tick: int) -> int:
@@ -72,14 +80,18 @@ class Encoder(wire.Receiver):
     def tempo(self, tick: int, microseconds: int, hundredths: int) -> None:
         """Take a change of tempo, given in both ways."""
         if hundredths > _MAX_TEMPO:
-            self._score.report.warn(NOWHERE, "Q1 stops at 655.35 BPM, so faster tempos are slowed")
+            self._score.report.warn(
+                "format-limit",
+                NOWHERE,
+                Message("Q1 stops at 655.35 BPM, so faster tempos are slowed"),
+            )
             hundredths = _MAX_TEMPO
         self._record(tick, _TEMPO, hundredths & 0xFF, hundredths >> 8)
 
     def message(self, tick: int, status: int, first: int, second: int) -> None:
         if status < midi.NOTE_ON or (status < midi.KEY_PRESSURE and not second):
             if second and second != _USUAL_RELEASE:
-                self._left_out.add("release velocities")
+                self._left_out.add(Message("release velocities"))
             self._record(tick, midi.NOTE_OFF | status & 0x0F, first, 0)
         else:
             self._record(tick, status, first, second if midi.data_size(status) == 2 else 0)
@@ -99,7 +111,7 @@ class Encoder(wire.Receiver):
         elif slow_tempo := bpm.slow_tempo(meta_type, data):
             self._slow_tempo = slow_tempo
         else:
-            self._left_out.add(_META_NAMES.get(meta_type, "other meta events"))
+            self._left_out.add(_META_NAMES.get(meta_type, Message("other meta events")))
 
     def _record(self, tick: int, status: int, first: int, second: int) -> None:
         self._start_record(tick, status)
@@ -123,7 +135,11 @@ class Encoder(wire.Receiver):
         self._fillers += fillers
         limit = self._score.budget.max_steps
         if self._fillers > limit:
-            message = f"as {self._format_name}, the song's gaps pass the limit of {limit:,} records"
+            message = Message(
+                "as {format_name}, the song's gaps pass the limit of {limit:,} records",
+                format_name=self._format_name,
+                limit=limit,
+            )
             raise Fault(NOWHERE, message)
         self._flush()
         self._parts.append(bytes([_MAX_DELTA, _FILLER, 0, 0]) * fillers)
@@ -147,7 +163,11 @@ def read(data: bytes, report: Reporter, budget: Budget) -> Score:
         at = _read_record(data, at, track, tick, report)
     track.extend_to(tick, NOWHERE)
     if at + _RECORD < len(data):
-        report.warn(NOWHERE, f"what follows the end record, from byte {at + _RECORD}, is ignored")
+        report.warn(
+            "damaged-file",
+            NOWHERE,
+            Message("what follows the end record, from byte {at}, is ignored", at=at + _RECORD),
+        )
     return score
 
 
@@ -158,7 +178,7 @@ def _read_record(data: bytes, at: int, track: Track, tick: int, report: Reporter
         if midi.data_size(status) == 1:
             second = 0
         if first | second > 127:
-            raise _damaged(at, "has a data byte above 127")
+            raise _damaged(at, Message("has a data byte above 127"))
         track.message(tick, status, first, second, NOWHERE)
     elif status == midi.SYSEX or status == midi.ESCAPE:
         body = at + _EXCLUSIVE_HEAD
@@ -169,16 +189,21 @@ def _read_record(data: bytes, at: int, track: Track, tick: int, report: Reporter
         return end
     elif status == _TEMPO:
         if not first | second:
-            raise _damaged(at, "sets a tempo of 0")
+            raise _damaged(at, Message("sets a tempo of 0"))
         bpm.add_tempo(track, tick, first | second << 8, NOWHERE, report)
     elif status != _FILLER:
-        raise _damaged(at, f"has the unknown status {status:02X}")
+        raise _damaged(at, Message("has the unknown status {status:02X}", status=status))
     return at + _RECORD
 
 
 def _cut_short(at: int) -> Fault:
-    return Fault(NOWHERE, f"this Q1 file is cut short: it has no whole record at byte {at}")
+    return Fault(
+        NOWHERE, Message("this Q1 file is cut short: it has no whole record at byte {at}", at=at)
+    )
 
 
-def _damaged(at: int, fault: str) -> Fault:
-    return Fault(NOWHERE, f"this is no sound Q1 file: the record at byte {at} {fault}")
+def _damaged(at: int, fault: Message) -> Fault:
+    return Fault(
+        NOWHERE,
+        Message("this is no sound Q1 file: the record at byte {at} {fault}", at=at, fault=fault),
+    )

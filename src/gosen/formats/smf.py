@@ -10,7 +10,7 @@ from gosen.formats.options import WriteOptions
 from gosen.score import midi, wire
 from gosen.score.score import Score
 from gosen.score.track import Track
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 _MAX_TRACKS: Final = 0x7FFF  # the field has 16 bits, but many readers take it as signed
@@ -23,10 +23,14 @@ def write(score: Score, options: WriteOptions) -> bytes:
     tracks = score.tracks
     if smf_format == 0 or not tracks:
         if len({track.port for track in tracks if track.port is not None}) > 1:
-            score.report.warn(NOWHERE, "format 0 has one track, so all ports become one")
+            score.report.warn(
+                "merged", NOWHERE, Message("format 0 has one track, so all ports become one")
+            )
         tracks = [wire.merge(tracks)]
     if len(tracks) > _MAX_TRACKS:
-        raise Fault(NOWHERE, f"a MIDI file holds at most {_MAX_TRACKS:,} tracks")
+        raise Fault(
+            NOWHERE, Message("a MIDI file holds at most {limit:,} tracks", limit=_MAX_TRACKS)
+        )
     fields = (smf_format, len(tracks), score.resolution)
     chunks = [_chunk(b"MThd", b"".join([field.to_bytes(2, "big") for field in fields]))]
     chunks += [_chunk(b"MTrk", _track_data(track, options.running_status)) for track in tracks]

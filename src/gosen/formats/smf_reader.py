@@ -11,8 +11,8 @@ from gosen.score import midi
 from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.score.track_data import BrokenData, TrackData
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 
@@ -42,7 +42,11 @@ def read(data: bytes, report: Reporter, budget: Budget) -> Score:
     try:
         return _Reader(data, report, budget).read()
     except BrokenData as broken:
-        message = f"broken MIDI file at offset {broken.offset}: {broken.reason}"
+        message = Message(
+            "broken MIDI file at offset {offset}: {reason}",
+            offset=broken.offset,
+            reason=broken.reason,
+        )
         raise Fault(NOWHERE, message) from None
 
 
@@ -71,24 +75,31 @@ class _Reader:
             if smf_format == _SEQUENCES:
                 start = track.end
         if self._data.startswith(b"MTrk", self._at):
-            self._warn(self._at, f"tracks beyond the {count} that the header counts are left out")
+            self._warn(
+                self._at,
+                Message(
+                    "tracks beyond the {count} that the header counts are left out", count=count
+                ),
+            )
         return score
 
     def _read_header(self) -> tuple[int, int]:
         """The format and the number of tracks."""
         data, at = self._data, self._at
         if not data.startswith(b"MThd", at):
-            raise BrokenData(at, 'it does not begin with "MThd"')
+            raise BrokenData(at, Message('it does not begin with "MThd"'))
         size = _number(data, at + 4, 4)
         fields = at + _CHUNK_HEAD
         self._at = fields + size
         if self._at > len(data):
-            raise BrokenData(len(data), "the file ends inside its header")
+            raise BrokenData(len(data), Message("the file ends inside its header"))
         if size < 6:
-            raise BrokenData(at + 4, f"the header has {size} bytes, not 6")
+            raise BrokenData(at + 4, Message("the header has {size} bytes, not 6", size=size))
         smf_format = _number(data, fields, 2)
         if smf_format > _SEQUENCES:
-            raise BrokenData(fields, f"there is no format {smf_format}")
+            raise BrokenData(
+                fields, Message("there is no format {smf_format}", smf_format=smf_format)
+            )
         self._read_division(fields + 4)
         return smf_format, _number(data, fields + 2, 2)
 
@@ -97,11 +108,13 @@ class _Reader:
         if resolution > 0x7FFF:
             rate = 256 - self._data[at]
             if rate not in _FRAME_RATES:
-                raise BrokenData(at, f"there is no time code of {rate} frames a second")
+                raise BrokenData(
+                    at, Message("there is no time code of {rate} frames a second", rate=rate)
+                )
             frames, self._frame_tempo = _FRAME_RATES[rate]
             resolution = frames * self._data[at + 1]
         if not resolution:
-            raise BrokenData(at, "a beat has no ticks")
+            raise BrokenData(at, Message("a beat has no ticks"))
         self._score.resolution = resolution
 
     def _find_track(self, number: int, count: int) -> int:
@@ -114,9 +127,17 @@ class _Reader:
             if data.startswith(b"MTrk", chunk):
                 return end
             if end > len(data):
-                raise BrokenData(chunk, f"track {number} of {count} should begin here")
+                raise BrokenData(
+                    chunk,
+                    Message(
+                        "track {number} of {count} should begin here", number=number, count=count
+                    ),
+                )
             self._at = end
-        raise BrokenData(len(data), f"the file ends before track {number} of {count}")
+        raise BrokenData(
+            len(data),
+            Message("the file ends before track {number} of {count}", number=number, count=count),
+        )
 
     def _read_track(self, track: Track, tick: int, end: int) -> None:
         events = TrackData(self._data, self._at, min(end, len(self._data)))
@@ -139,9 +160,14 @@ class _Reader:
                 self._add_meta(track, tick, events.first, events.payload, offset)
         else:
             if end > len(self._data):
-                raise BrokenData(len(self._data), f"the file ends inside track {track.name}")
+                raise BrokenData(
+                    len(self._data), Message("the file ends inside track {name}", name=track.name)
+                )
         if self._data[events.at : end].strip(b"\0"):
-            self._warn(events.at, f"what follows the end of track {track.name} is left out")
+            self._warn(
+                events.at,
+                Message("what follows the end of track {name} is left out", name=track.name),
+            )
         track.extend_to(tick, NOWHERE)
         self._at = end
 
@@ -151,15 +177,21 @@ class _Reader:
         size = _META_SIZES.get(kind, len(data))
         data = data[:size]  # the standard tells readers to ignore the surplus
         if len(data) < size or not _makes_sense(kind, data):
-            self._warn(offset, f"a malformed meta event of type {kind:02X} is left out")
+            self._warn(
+                offset, Message("a malformed meta event of type {kind:02X} is left out", kind=kind)
+            )
         elif kind != midi.TEMPO:
             track.meta(tick, kind, data, NOWHERE)
         elif not self._frame_tempo:
             self._tempo = _number(data, 0, size)
             track.tempo(tick, self._tempo, NOWHERE)
 
-    def _warn(self, offset: int, message: str) -> None:
-        self._score.report.warn(NOWHERE, f"at offset {offset}: {message}")
+    def _warn(self, offset: int, message: Message) -> None:
+        self._score.report.warn(
+            "damaged-file",
+            NOWHERE,
+            Message("at offset {offset}: {message}", offset=offset, message=message),
+        )
 
 
 def _header_offset(data: bytes) -> int:
@@ -171,7 +203,7 @@ def _header_offset(data: bytes) -> int:
                 return at + _CHUNK_HEAD
             size = int.from_bytes(data[at + 4 : at + _CHUNK_HEAD], "little")
             at += _CHUNK_HEAD + size + size % 2
-        raise BrokenData(len(data), "this RIFF file ends without any MIDI data")
+        raise BrokenData(len(data), Message("this RIFF file ends without any MIDI data"))
     wrapped = data.startswith(b"\0") and data.startswith(b"MThd", _MAC_BINARY_HEAD)
     return _MAC_BINARY_HEAD if wrapped else 0
 

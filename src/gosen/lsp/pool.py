@@ -11,8 +11,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from gosen.lsp.reading import Reading
-from gosen.lsp.verdict import Verdict
+from gosen.editing.findings import Findings
+from gosen.editing.reading import Reading
 from gosen.lsp.worker import LENGTH, Job, packed
 
 _MAX_BUSY = 4
@@ -30,7 +30,7 @@ class Pool:
         self._vacancies = asyncio.Semaphore(_MAX_BUSY)
         self._running: set[asyncio.Task[Reading | None]] = set()
 
-    async def compile(self, job: Job, on_verdict: Callable[[Verdict], bool]) -> Reading | None:
+    async def compile(self, job: Job, on_verdict: Callable[[Findings], bool]) -> Reading | None:
         """`on_verdict` says whether the reading is still wanted. May raise WorkerDied.
 
         Cancelling this stops the compilation, after a short grace.
@@ -52,7 +52,7 @@ class Pool:
         for worker in list(self._workers):
             await self._dismiss(worker)
 
-    async def _run(self, job: Job, on_verdict: Callable[[Verdict], bool]) -> Reading | None:
+    async def _run(self, job: Job, on_verdict: Callable[[Findings], bool]) -> Reading | None:
         self._idle = [worker for worker in self._idle if worker.is_alive]
         worker = self._idle.pop() if self._idle else await self._hire()
         try:

@@ -15,11 +15,13 @@ from pygls.uris import to_fs_path
 
 import gosen
 from gosen.dialects.context import Options
-from gosen.lsp import completion, decoration, hover, navigation
+from gosen.editing import completion
+from gosen.editing.findings import Finding
+from gosen.editing.view import View
+from gosen.lsp.answers import LEGEND, Answers
+from gosen.lsp.editor import Editor
 from gosen.lsp.settings import BadSetting, configured
 from gosen.lsp.songs import Document, Songs
-from gosen.lsp.verdict import Finding
-from gosen.lsp.view import Editor, View
 from gosen.source.characters import printable
 
 _SEVERITIES = {
@@ -56,13 +58,14 @@ class Server(LanguageServer):
             message = f"Gosen's settings: {error}"
             self.window_show_message(types.ShowMessageParams(types.MessageType.Error, message))
 
-    async def view(self, uri: str) -> View | None:
+    async def answers(self, uri: str) -> Answers | None:
         """None for a file that is not open."""
         path = os.path.realpath(_file_name(uri))
         song = await self.songs.song_of(path)
         if song is None or path not in self.songs.documents:
             return None
-        return View(self.editor, self.songs.documents[path], song.path, song.reading)
+        view = View(song.reading, path, self.songs.documents[path].text)
+        return Answers(self.editor, view, song.path)
 
     def _publish(self, paths: Iterable[str]) -> None:
         for path in sorted(paths):
@@ -159,56 +162,55 @@ def _close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
 
 @_server.feature(types.TEXT_DOCUMENT_HOVER)
 async def _hover(server: Server, params: types.HoverParams) -> types.Hover | None:
-    view = await server.view(params.text_document.uri)
-    return hover.hover(view, params.position) if view else None
+    answers = await server.answers(params.text_document.uri)
+    return answers.hover(params.position) if answers else None
 
 
 @_server.feature(
     types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=completion.TRIGGERS)
 )
 async def _complete(server: Server, params: types.CompletionParams) -> types.CompletionList | None:
-    view = await server.view(params.text_document.uri)
+    answers = await server.answers(params.text_document.uri)
     asked = not params.context or params.context.trigger_kind == types.CompletionTriggerKind.Invoked
-    return completion.complete(view, params.position, asked) if view else None
+    return answers.completions(params.position, asked) if answers else None
 
 
 @_server.feature(types.TEXT_DOCUMENT_DEFINITION)
 async def _definition(server: Server, params: types.DefinitionParams) -> types.Location | None:
-    view = await server.view(params.text_document.uri)
-    return navigation.definition(view, params.position) if view else None
+    answers = await server.answers(params.text_document.uri)
+    return answers.definition(params.position) if answers else None
 
 
 @_server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
 async def _outline(
     server: Server, params: types.DocumentSymbolParams
 ) -> types.DocumentSymbolResult:
-    view = await server.view(params.text_document.uri)
-    if view is None:
+    answers = await server.answers(params.text_document.uri)
+    if answers is None:
         return None
     if server.client_has("text_document.document_symbol.hierarchical_document_symbol_support"):
-        return navigation.outline(view)
-    return navigation.flat_outline(view)
+        return answers.outline()
+    return answers.flat_outline()
 
 
-@_server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, decoration.LEGEND)
+@_server.feature(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, LEGEND)
 async def _colours(
     server: Server, params: types.SemanticTokensParams
 ) -> types.SemanticTokens | None:
-    view = await server.view(params.text_document.uri)
-    return decoration.colours(view) if view else None
+    answers = await server.answers(params.text_document.uri)
+    return answers.colours() if answers else None
 
 
 @_server.feature(types.TEXT_DOCUMENT_INLAY_HINT)
 async def _hints(server: Server, params: types.InlayHintParams) -> list[types.InlayHint] | None:
-    view = await server.view(params.text_document.uri)
-    return decoration.hints(view, params.range) if view else None
+    answers = await server.answers(params.text_document.uri)
+    return answers.hints(params.range) if answers else None
 
 
 @_server.feature("gosen/locate")
 async def _locate(server: Server, params: Any) -> dict[str, object] | None:
     """Gosen's own request, with a hover's parameters: which song to play, and from which bar."""
-    view = await server.view(params.textDocument.uri)
-    if view is None:
+    answers = await server.answers(params.textDocument.uri)
+    if answers is None:
         return None
-    bar = navigation.bar_at(view, types.Position(params.position.line, params.position.character))
-    return {"song": view.editor.uri(view.song), "dialect": view.reading.dialect, "bar": bar}
+    return answers.whereabouts(types.Position(params.position.line, params.position.character))

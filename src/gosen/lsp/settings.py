@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 from gosen import dialects
 from gosen.dialects.context import Options
+from gosen.source.messages import Message, MessageError
 
 _DETECT = "auto"
 
 
-class BadSetting(Exception):
+class BadSetting(MessageError):
     pass
 
 
@@ -21,10 +22,16 @@ def configured(options: Options, settings: object, root: str) -> Options:
     dialect = str(given.get("dialect") or _DETECT).lower()
     if dialect not in (_DETECT, *dialects.NAMES):
         choices = ", ".join((_DETECT, *dialects.NAMES))
-        raise BadSetting(f'there is no dialect "{dialect}"; choose from {choices}')
+        raise BadSetting(
+            Message(
+                'there is no dialect "{dialect}"; choose from {choices}',
+                dialect=dialect,
+                choices=choices,
+            )
+        )
     folders = given.get("includeDirs") or []
     if not (isinstance(folders, list) and all(isinstance(folder, str) for folder in folders)):
-        raise BadSetting("includeDirs must be a list of folders")
+        raise BadSetting(Message("includeDirs must be a list of folders"))
     added = [os.path.abspath(os.path.join(root, os.path.expanduser(path))) for path in folders]
     return options._replace(
         dialect=options.dialect if dialect == _DETECT else dialect,

@@ -11,10 +11,10 @@ from functools import partial
 from typing import NamedTuple
 
 from gosen.dialects.context import Options
+from gosen.editing.findings import Finding, Findings, stamp, top_of
+from gosen.editing.reading import Reading
 from gosen.lsp.pool import Pool, WorkerDied
-from gosen.lsp.reading import Reading
 from gosen.lsp.settings import for_language
-from gosen.lsp.verdict import Finding, Verdict, stamp, top_of
 from gosen.lsp.worker import Job
 
 _PAUSE_SECONDS = 0.005  # lets a burst of edits become one compilation
@@ -37,17 +37,17 @@ class Document(NamedTuple):
 class Song:
     def __init__(self, path: str) -> None:
         self.path = path
-        self.verdict = Verdict([], set(), {}, failed=False)
+        self.examined = Findings([], set(), {}, failed=False)
         self.reading = Reading(None, {}, 0, {})
         self.job: Job | None = None  # the newest; answers to any other are out of date
         self.task: asyncio.Task[None] | None = None
         self.is_current = asyncio.Event()
 
     def has(self, path: str) -> bool:
-        return path == self.path or path in self.verdict.parts
+        return path == self.path or path in self.examined.parts
 
     def depends_on(self, path: str) -> bool:
-        return self.has(path) or path in self.verdict.inputs
+        return self.has(path) or path in self.examined.inputs
 
     def stop(self) -> None:
         self.job = None
@@ -92,7 +92,7 @@ class Songs:
             self._changed(path)
 
     def findings(self, path: str) -> list[Finding]:
-        found = [finding for song in self._songs.values() for finding in song.verdict.findings]
+        found = [finding for song in self._songs.values() for finding in song.examined.found]
         return list(dict.fromkeys(finding for finding in found if finding.place.path == path))
 
     async def song_of(self, path: str) -> Song | None:
@@ -120,7 +120,7 @@ class Songs:
         return next((song for song in self._songs.values() if song.has(path)), None)
 
     def _changed_on_disk(self, song: Song) -> bool:
-        inputs = song.verdict.inputs
+        inputs = song.examined.inputs
         return any(stamp(path) != inputs[path] for path in inputs.keys() - self.documents.keys())
 
     def _changed(self, path: str) -> None:
@@ -142,7 +142,7 @@ class Songs:
         if song := self._songs.pop(path, None):
             song.stop()
             song.is_current.set()  # whoever waits for it looks again
-            self._on_findings({path} | _paths(song.verdict))
+            self._on_findings({path} | _paths(song.examined))
 
     def _restart(self, song: Song) -> None:
         song.stop()
@@ -161,30 +161,30 @@ class Songs:
             reading = await self._pool.compile(job, partial(self._accept, song, job))
         except WorkerDied:
             crash = Finding("error", _CRASHED, top_of(song.path, job.buffers[song.path]))
-            self._accept(song, job, Verdict([crash], set(), {}, failed=True))
+            self._accept(song, job, Findings([crash], set(), {}, failed=True))
             reading = None
         if reading is not None:
-            song.reading = reading.fill_in(song.reading) if song.verdict.failed else reading
+            song.reading = reading.fill_in(song.reading) if song.examined.failed else reading
         song.is_current.set()
         self._on_reading()
 
-    def _accept(self, song: Song, job: Job, verdict: Verdict) -> bool:
+    def _accept(self, song: Song, job: Job, examined: Findings) -> bool:
         """Publish the verdict, unless it is out of date."""
         if job is not song.job:
             return False
         buffers = self._buffers()
-        if any(buffers.get(path) != job.buffers.get(path) for path in verdict.inputs):
+        if any(buffers.get(path) != job.buffers.get(path) for path in examined.inputs):
             self._restart(song)  # a file was edited before the song was known to read it
             return False
-        earlier = song.verdict
-        if verdict.failed:  # it may have stopped short of an include that still stands
-            verdict = verdict._replace(parts=verdict.parts | earlier.parts)
-        song.verdict = verdict
+        earlier = song.examined
+        if examined.failed:  # it may have stopped short of an include that still stands
+            examined = examined._replace(parts=examined.parts | earlier.parts)
+        song.examined = examined
         self._regroup()
-        open_parts = verdict.parts & self.documents.keys()
-        self._on_findings({song.path} | open_parts | _paths(verdict) | _paths(earlier))
+        open_parts = examined.parts & self.documents.keys()
+        self._on_findings({song.path} | open_parts | _paths(examined) | _paths(earlier))
         return True
 
 
-def _paths(verdict: Verdict) -> set[str]:
-    return {finding.place.path for finding in verdict.findings}
+def _paths(examined: Findings) -> set[str]:
+    return {finding.place.path for finding in examined.found}

@@ -1,6 +1,6 @@
 """A process that compiles songs for the server, until its standard input is closed.
 
-Each message is a pickle, preceded by its length. A `Job` is answered with a `Verdict`. The song's
+Each message is a pickle, preceded by its length. A `Job` is answered with `Findings`. The song's
 `Reading` takes longer to make, and an edit may have overtaken it, so it has to be asked for.
 """
 
@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 
 from gosen import pipeline
 from gosen.dialects.context import Options
-from gosen.lsp.layout import Layout
-from gosen.lsp.reading import read
-from gosen.lsp.verdict import judge, top_of
+from gosen.editing.findings import examine, top_of
+from gosen.editing.places import Layout
+from gosen.editing.reading import read
 
 LENGTH = struct.Struct("<Q")
 _MAX_INDEXED = 2_000_000  # characters; the index of a longer song could fill the memory
@@ -55,7 +55,7 @@ def _work(job: Job) -> None:
             job.path, job.options, job.buffers, len(text) <= _MAX_INDEXED
         )
         layout = Layout(outcome.context.sources)
-        _send(judge(outcome, layout, top_of(real, text)))
+        _send(examine(outcome, layout, top_of(real, text)))
         wanted = _receive()
         _send(read(outcome, layout) if wanted else None)
 

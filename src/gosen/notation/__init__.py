@@ -1,8 +1,7 @@
-"""From a Score back to readable MML. Private, except for the function `gosen.decompile`.
+"""From a Score to a Sheet: music as it is written down, in no dialect. Private.
 
-    Score -> parts -> voices -> rhythm -> bars -> repeats -> lines -> Sheet -> speller -> text
+    Score -> parts -> voices -> rhythm -> bars -> repeats -> lines -> Sheet
 
-`arrangement` runs the analysis, which knows no dialect. Its result is the `Sheet` of `notation`.
-A speller, such as the package `mml2mid`, states how many voices its dialect has and turns a sheet
-into text. `import gosen` runs this file, so it must import nothing.
+`arrangement` runs the analysis. A dialect's speller states how many voices the dialect has, and
+turns the sheet into text.
 """

@@ -1,12 +1,12 @@
 """The analysis from end to end: a score becomes a sheet that fits a dialect's capacity."""
 
-from gosen.decompile import voices
-from gosen.decompile.bars import cut_into_bars
-from gosen.decompile.keys import Key, likeliest_key
-from gosen.decompile.lines import lay_out
-from gosen.decompile.notation import Capacity, Sheet, Staff, Voice
-from gosen.decompile.parts import Part, split_score
-from gosen.decompile.rhythm import Rhythm
+from gosen.notation import voices
+from gosen.notation.bars import cut_into_bars
+from gosen.notation.keys import Key, likeliest_key
+from gosen.notation.lines import lay_out
+from gosen.notation.parts import Part, split_score
+from gosen.notation.rhythm import Rhythm
+from gosen.notation.sheet import Capacity, Sheet, Staff, Voice
 from gosen.score import general_midi, midi
 from gosen.score.score import Score
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from gosen.decompile.controllers import controller_of
-from gosen.decompile.notation import Message, Step, Tone
-from gosen.decompile.voices import Strand
+from gosen.notation.controllers import controller_of
+from gosen.notation.sheet import Sending, Step, Tone
+from gosen.notation.voices import Strand
 from gosen.score.events import Event
 from gosen.score.timeline import Timeline
 
@@ -98,14 +98,14 @@ def _steps(strand: Strand, written_ends: list[int], spans: list[Span]) -> list[t
     return [tuple(steps) for steps in bars]
 
 
-def _messages_by_tick(events: Iterable[Event]) -> dict[int, tuple[Message, ...]]:
+def _messages_by_tick(events: Iterable[Event]) -> dict[int, tuple[Sending, ...]]:
     latest: dict[tuple[int, int], tuple[int, int]] = {}
 
-    def message(event: Event) -> Message:
+    def message(event: Event) -> Sending:
         controller, value = controller_of(event), (event.first, event.second)
         restated = event.channel >= 0 and latest.get(controller) == value
         latest[controller] = value
-        return Message(event.kind, event.first, event.second, event.data, restated)
+        return Sending(event.kind, event.first, event.second, event.data, restated)
 
     by_tick = groupby(events, lambda event: event.tick)
     return {tick: tuple(map(message, together)) for tick, together in by_tick}

@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from gosen.decompile.controllers import controller_of, is_continuous
-from gosen.decompile.parts import routed_events
+from gosen.notation.controllers import controller_of, is_continuous
+from gosen.notation.parts import routed_events
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score

@@ -6,9 +6,9 @@ Widths are rough counts of characters, since nothing is spelled yet.
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from gosen.decompile.bars import Bar
-from gosen.decompile.notation import EndRepeat, Line, Sign, Step, Symbol
-from gosen.decompile.repeats import Repeat, fold
+from gosen.notation.bars import Bar
+from gosen.notation.repeats import Repeat, fold
+from gosen.notation.sheet import EndRepeat, Line, Sign, Step, Symbol
 
 _BARS_A_LINE = 4
 _LINE_WIDTH = 80

@@ -7,6 +7,7 @@ from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.score.track import Track
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 _FM_TOWNS_PORT = 255  # the machine's own FM and PCM voices
@@ -59,11 +60,13 @@ def split_score(score: Score, limit: int) -> list[Part]:
     if len(parts) > limit:
         parts[1:] = _merged(parts[1:], lambda part: part.port)
         score.report.warn(
-            NOWHERE, f"there are over {limit} tracks, so those of a channel are joined"
+            "merged",
+            NOWHERE,
+            Message("there are over {limit} tracks, so those of a channel are joined", limit=limit),
         )
     if len(parts) > limit:
         parts[1:] = _merged(parts[1:], lambda part: None)
-        score.report.warn(NOWHERE, "there are too many ports, so all become one")
+        score.report.warn("merged", NOWHERE, Message("there are too many ports, so all become one"))
     if max(part.end for part in parts) < score.end:
         conductor.end = score.end
     return parts

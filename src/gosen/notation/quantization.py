@@ -8,7 +8,7 @@ they stay on the same side of them. Tempos, meters and gliding controllers stay 
 from collections import defaultdict
 from typing import NamedTuple
 
-from gosen.decompile.controllers import PEDAL, controller_of, is_continuous
+from gosen.notation.controllers import PEDAL, controller_of, is_continuous
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.events import Event

@@ -10,7 +10,7 @@ from collections import Counter
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from gosen.decompile.voices import Chord, Strand
+from gosen.notation.voices import Chord, Strand
 from gosen.score.timeline import Timeline
 
 

@@ -8,7 +8,8 @@ from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
-from gosen.decompile.keys import Key
+from gosen.notation.keys import Key
+from gosen.source.messages import Message
 
 
 class Tone(NamedTuple):
@@ -17,7 +18,7 @@ class Tone(NamedTuple):
     release: int
 
 
-class Message(NamedTuple):
+class Sending(NamedTuple):
     """Any event but a whole note, with the fields of `Event`."""
 
     kind: int
@@ -35,7 +36,7 @@ class Step(NamedTuple):
     """
 
     length: int
-    messages: tuple[Message, ...]
+    messages: tuple[Sending, ...]
     tones: tuple[Tone, ...]
     sound: int
     held: bool
@@ -98,3 +99,10 @@ class Capacity(NamedTuple):
     voices_a_staff: int
     voices: int
     is_heading: Callable[[bytes], bool]  # whether a text can stand as the title or the copyright
+
+
+class Speller(NamedTuple):
+    """A dialect's way from a sheet to its text. `spell` tells its callback what it left out."""
+
+    capacity: Capacity
+    spell: Callable[[Sheet, Callable[[Message], None]], str]

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from gosen.decompile.controllers import may_reset, set_apart
-from gosen.decompile.notation import Tone
-from gosen.decompile.parts import Part
+from gosen.notation.controllers import may_reset, set_apart
+from gosen.notation.parts import Part
+from gosen.notation.sheet import Tone
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.timeline import Timeline

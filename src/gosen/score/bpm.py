@@ -10,6 +10,7 @@ from typing import Final
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.track import Track
+from gosen.source.messages import Message
 from gosen.source.report import Reporter
 
 MICROSECONDS_BY_HUNDREDTHS: Final = 100 * midi.MICROSECONDS_A_MINUTE
@@ -25,7 +26,11 @@ def convert(tempo: int) -> int:
 def add_tempo(track: Track, tick: int, hundredths: int, origin: int, report: Reporter) -> None:
     microseconds = convert(hundredths)
     if microseconds > midi.SLOWEST_TEMPO:
-        report.warn(origin, "only Q1 and P1 can play this slowly; MIDI stops at 3.58 BPM")
+        report.warn(
+            "format-limit",
+            origin,
+            Message("only Q1 and P1 can play this slowly; MIDI stops at 3.58 BPM"),
+        )
         track.meta(tick, _SEQUENCER_SPECIFIC, _SIGNATURE + hundredths.to_bytes(2, "big"), origin)
     track.tempo(tick, min(microseconds, midi.SLOWEST_TEMPO), origin)
 

@@ -43,6 +43,10 @@ class Event:
     def is_meta(self, meta_type: int) -> bool:
         return self.status == midi.META and self.first == meta_type
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled, a class cannot be pickled or copied without this."""
+        return Event, (0, 0, 0, 0), self.__getstate__()
+
     def __repr__(self) -> str:
         body = self.data.hex(" ") if self.data else f"{self.second} length {self.length}"
         return f"<Event at {self.tick}: {self.status:02X} {self.first} {body}>"

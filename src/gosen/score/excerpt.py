@@ -12,7 +12,7 @@ from gosen.score.cues import Cue, cues
 from gosen.score.events import Event
 from gosen.score.general_midi import key_name
 from gosen.score.score import Score
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 _PEDALS = (midi.DAMPER, 66, 69)  # sostenuto and hold 2 keep notes sounding too
@@ -60,7 +60,14 @@ def _span(score: Score, first_bar: int | None, last_bar: int | None) -> tuple[in
     start = timeline.bar_start(first_bar or 1)
     if start and start >= score.end:
         bars = timeline.position(max(0, score.end - 1))[0]
-        raise Fault(NOWHERE, f"there is no bar {first_bar}; the song ends in bar {bars}")
+        raise Fault(
+            NOWHERE,
+            Message(
+                "there is no bar {first_bar}; the song ends in bar {bars}",
+                first_bar=first_bar or 1,
+                bars=bars,
+            ),
+        )
     end = score.end if last_bar is None else timeline.bar_start(last_bar + 1)
     return start, min(end, score.end)
 
@@ -80,8 +87,8 @@ def _tracks_listed(score: Score, names: str) -> set[int]:
         if not called:
             known = list(dict.fromkeys(track.name for track in score.tracks if track.note_count))
             shown = known[:_MAX_NAMES_SHOWN] + ["..."] * (len(known) > _MAX_NAMES_SHOWN)
-            hint = f"; choose from {', '.join(shown)}" if known else ""
-            raise Fault(NOWHERE, f'there is no track "{name}"{hint}')
+            hint = Message("; choose from {choices}", choices=", ".join(shown)) if known else ""
+            raise Fault(NOWHERE, Message('there is no track "{name}"{hint}', name=name, hint=hint))
         found |= called
     return found
 
@@ -181,6 +188,10 @@ def _transpose(cue: Cue, semitones: int) -> None:
 
 def _transposed(key: int, semitones: int, origin: int) -> int:
     if not 0 <= key + semitones < 128:
-        message = f"{key_name(key)} transposed by {semitones:+} is beyond MIDI's keys (C-1 to G9)"
+        message = Message(
+            "{key_name} transposed by {semitones:+} is beyond MIDI's keys (C-1 to G9)",
+            key_name=key_name(key),
+            semitones=semitones,
+        )
         raise Fault(origin, message)
     return key + semitones

@@ -2,6 +2,7 @@
 
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
 
 def rescale(score: Score, resolution: int) -> Score:
@@ -38,7 +39,17 @@ def rescale(score: Score, resolution: int) -> Score:
             event.length = divide_rounding(end, old) - event.tick
         twin.add(event)
     if rounded:
-        count = "1 event was" if len(rounded) == 1 else f"{len(rounded):,} events were"
-        change = f"{resolution} ticks a quarter note instead of {old}"
-        score.report.warn(rounded[0], f"the times of {count} rounded to fit {change}")
+        count = (
+            Message("1 event was")
+            if len(rounded) == 1
+            else Message("{count:,} events were", count=len(rounded))
+        )
+        change = Message(
+            "{resolution} ticks a quarter note instead of {old}", resolution=resolution, old=old
+        )
+        score.report.warn(
+            "rounded",
+            rounded[0],
+            Message("the times of {count} rounded to fit {change}", count=count, change=change),
+        )
     return copy

@@ -10,12 +10,12 @@ be added in any order of time; sorting the stamps gives time order, with ties in
 """
 
 from array import array
-from typing import Final
+from typing import Any, Final
 
 from gosen.score import midi
 from gosen.score.events import Event, pair_notes
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_TICK, Budget, check_tick
+from gosen.source.messages import Fault, Message
 
 HIGH: Final = 32  # where the tick starts in a stamp, and the length in a word
 LOW_BITS: Final = 0xFFFF_FFFF
@@ -46,6 +46,19 @@ class Track:
     def __repr__(self) -> str:
         return f"<Track {self.name}: {self.note_count} notes, {self.end} ticks>"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A copy fills arrays of its own, to which its `_add_` methods are bound."""
+        events = self.stamps, self.words, self.origins, self.payloads
+        counts = self.port, self.end, self.note_count, self.in_time_order, self._latest_tick
+        return Track, (self.name, self._budget), (*events, *counts)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        for own, saved in zip((self.stamps, self.words, self.origins), state, strict=False):
+            own.fromlist(saved.tolist())  # the type code differs between platforms
+        self.payloads = list(state[3])
+        self.port, self.end, self.note_count, self.in_time_order, self._latest_tick = state[4:]
+        self._count = len(self.stamps)
+
     def extend_to(self, tick: int, origin: int) -> None:
         """Let the track last at least until `tick`. It always lasts until its last event."""
         if tick > self.end:
@@ -64,9 +77,16 @@ class Track:
     ) -> int:
         """Add a note, and return the handle that `set_length` takes."""
         if not (0 <= channel < 16 and 0 <= key | velocity | release < 128 and velocity > 0):
-            raise Fault(origin, f"MIDI has no note with key {key} and velocity {velocity}")
+            raise Fault(
+                origin,
+                Message(
+                    "MIDI has no note with key {key} and velocity {velocity}",
+                    key=key,
+                    velocity=velocity,
+                ),
+            )
         if length < 0:
-            raise Fault(origin, "a note cannot end before it starts")
+            raise Fault(origin, Message("a note cannot end before it starts"))
         self.extend_to(tick + length, origin)
         word = midi.NOTE_ON | channel | key << 8 | velocity << 16 | release << 24
         self._add(tick, word | (length + 1) << HIGH, origin)
@@ -82,7 +102,15 @@ class Track:
     def message(self, tick: int, status: int, first: int, second: int, origin: int) -> None:
         """Add any channel message, a loose note-on or note-off included."""
         if not (midi.NOTE_OFF <= status < midi.SYSEX and 0 <= first | second < 128):
-            raise Fault(origin, f"{status}, {first}, {second} is not a MIDI message")
+            raise Fault(
+                origin,
+                Message(
+                    "{status}, {first}, {second} is not a MIDI message",
+                    status=status,
+                    first=first,
+                    second=second,
+                ),
+            )
         if second and status & 0xF0 == midi.NOTE_ON:
             self.note_count += 1
         self._add(tick, status | first << 8 | second << 16, origin)
@@ -110,22 +138,36 @@ class Track:
 
     def meta(self, tick: int, meta_type: int, data: bytes, origin: int) -> None:
         if not 0 <= meta_type < 128 or meta_type == midi.END_OF_TRACK:
-            raise Fault(origin, f"a song cannot write a meta event of type {meta_type}")
+            raise Fault(
+                origin,
+                Message(
+                    "a song cannot write a meta event of type {meta_type}", meta_type=meta_type
+                ),
+            )
         size = _META_SIZES.get(meta_type, len(data))
         if len(data) != size:
-            message = f"a meta event of type {meta_type} has {size} bytes, not {len(data)}"
+            message = Message(
+                "a meta event of type {meta_type} has {size} bytes, not {count}",
+                meta_type=meta_type,
+                size=size,
+                count=len(data),
+            )
             raise Fault(origin, message)
         self._add_payload(tick, midi.META | meta_type << 8, data, origin)
 
     def tempo(self, tick: int, microseconds: int, origin: int) -> None:
         """Set the length of a quarter note."""
         if not 0 < microseconds <= midi.SLOWEST_TEMPO:
-            raise Fault(origin, "this tempo is beyond what MIDI can hold (3.58 BPM and up)")
+            raise Fault(
+                origin, Message("this tempo is beyond what MIDI can hold (3.58 BPM and up)")
+            )
         self.meta(tick, midi.TEMPO, microseconds.to_bytes(3, "big"), origin)
 
     def meter(self, tick: int, beats: int, unit: int, origin: int) -> None:
         if not 0 < beats < 256 or unit < 1 or unit & (unit - 1):
-            raise Fault(origin, f"MIDI has no time signature {beats}/{unit}")
+            raise Fault(
+                origin, Message("MIDI has no time signature {beats}/{unit}", beats=beats, unit=unit)
+            )
         self.meta(
             tick, midi.METER, bytes([beats, unit.bit_length() - 1]) + midi.USUAL_CLICKS, origin
         )
@@ -194,7 +236,7 @@ class Track:
     def _add(self, tick: int, word: int, origin: int) -> None:
         if not 0 <= tick <= MAX_TICK:
             check_tick(tick, origin)
-            raise Fault(origin, "this would happen before the song starts")
+            raise Fault(origin, Message("this would happen before the song starts"))
         if tick < self._latest_tick:
             self.in_time_order = False
         else:

@@ -7,13 +7,14 @@ outlives meta and exclusive events here: the standard forbids that, but many fil
 from typing import Final
 
 from gosen.score import midi
+from gosen.source.messages import Message
 
 # System messages have no place in a track, yet recorders leave them there. Most have no data.
 _SYSTEM_DATA_SIZES: Final = {0xF1: 1, 0xF2: 2, 0xF3: 1}
 
 
 class BrokenData(Exception):
-    def __init__(self, offset: int, reason: str) -> None:
+    def __init__(self, offset: int, reason: Message) -> None:
         super().__init__(reason)
         self.offset = offset
         self.reason = reason
@@ -42,7 +43,10 @@ class TrackData:
         if status < midi.NOTE_OFF:
             self.at -= 1
             if not self.running_status:
-                raise BrokenData(self.at, f"expected a status byte, but found {status:02X}")
+                raise BrokenData(
+                    self.at,
+                    Message("expected a status byte, but found {status:02X}", status=status),
+                )
             status = self.running_status
         self.status = status
         if status < midi.SYSEX:
@@ -61,7 +65,7 @@ class TrackData:
     def _variable_length(self) -> int:
         value, end = midi.read_variable_length(self._data, self.at)
         if value < 0 and self.at + 4 <= self._end:
-            raise BrokenData(self.at, "a time or a length takes more than four bytes")
+            raise BrokenData(self.at, Message("a time or a length takes more than four bytes"))
         if value < 0 or end > self._end:
             raise self._cut_short()
         self.at = end
@@ -70,7 +74,10 @@ class TrackData:
     def _data_byte(self) -> int:
         byte = self._byte()
         if byte > 0x7F:
-            raise BrokenData(self.at - 1, f"expected a data byte (00 to 7F), but found {byte:02X}")
+            raise BrokenData(
+                self.at - 1,
+                Message("expected a data byte (00 to 7F), but found {byte:02X}", byte=byte),
+            )
         return byte
 
     def _byte(self) -> int:
@@ -86,4 +93,4 @@ class TrackData:
         return self._data[self.at - count : self.at]
 
     def _cut_short(self) -> BrokenData:
-        return BrokenData(self._end, "the data ends in the middle of an event")
+        return BrokenData(self._end, Message("the data ends in the middle of an event"))

@@ -11,12 +11,12 @@ a little MIDI file of its own, which begins early enough to hold every note stil
 gives a quick start from any bar, and memory that does not grow with the song.
 """
 
-from gosen import extras
 from gosen.score.overview import clock_time
 from gosen.score.score import Score
-from gosen.source.faults import Fault, LimitReached
 from gosen.source.limits import MAX_AUDIO_SECONDS
+from gosen.source.messages import Fault, LimitReached, Message, needs_extra
 from gosen.source.origins import NOWHERE
+from gosen.system import extras
 
 RATE = 48_000  # frames a second, each of two 16-bit samples
 FRAME_BYTES = 4
@@ -31,12 +31,19 @@ def blocks(seconds: float) -> int:
 
 def check_installed() -> None:
     """Raise Fault unless the modules of this package can be imported."""
-    if message := extras.lacking("sound", "audio", "midirenderer", "numpy"):
-        raise Fault(NOWHERE, message)
+    if not extras.installed("midirenderer", "numpy"):
+        raise Fault(NOWHERE, needs_extra(Message("sound"), "audio"))
 
 
 def check_length(score: Score) -> None:
     seconds = score.seconds
     if seconds > MAX_AUDIO_SECONDS:
-        limit = f"the limit of {MAX_AUDIO_SECONDS // 3600} hours of audio"
-        raise LimitReached(NOWHERE, f"the song lasts {clock_time(seconds)}, longer than {limit}")
+        limit = Message("the limit of {limit} hours of audio", limit=MAX_AUDIO_SECONDS // 3600)
+        raise LimitReached(
+            NOWHERE,
+            Message(
+                "the song lasts {clock_time}, longer than {limit}",
+                clock_time=clock_time(seconds),
+                limit=limit,
+            ),
+        )

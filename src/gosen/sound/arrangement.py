@@ -7,12 +7,12 @@ as that takes, and a reset is spelt out in controllers.
 
 from collections.abc import Iterator
 
-from gosen.formats.synthesis import blocks
-from gosen.formats.synthesis.layer import Layer, Message, Note
 from gosen.score import midi
 from gosen.score.cues import Cue, cues, is_reset
 from gosen.score.events import Event
 from gosen.score.score import Score
+from gosen.sound import blocks
+from gosen.sound.layer import Layer, Note, Packet
 
 _MELODIC_CHANNELS = [channel for channel in range(16) if channel != midi.DRUM_CHANNEL]
 _NO_PARAMETER = 127
@@ -42,13 +42,13 @@ def arrange(score: Score) -> list[Layer]:
             on = bytes([midi.NOTE_ON | channel, event.first, event.second])
             off = bytes([midi.NOTE_OFF | channel, event.first, 0])
             end = event.tick + event.length
-            strike = Message(block, event.tick, 2 * rank, on)
+            strike = Packet(block, event.tick, 2 * rank, on)
             off_rank = -1 if event.length else 2 * rank + 1
-            release = Message(blocks(timeline.seconds(end)), end, off_rank, off)
+            release = Packet(blocks(timeline.seconds(end)), end, off_rank, off)
             layer.notes.append(Note(strike, release, cue.track, cue.drums))
         else:
             for layer, data in _controls(cue, seats):
-                layer.controls.append(Message(block, event.tick, 2 * rank, data))
+                layer.controls.append(Packet(block, event.tick, 2 * rank, data))
     for layer in layers:
         layer.finish()
     return layers

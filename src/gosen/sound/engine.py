@@ -10,9 +10,9 @@ import threading
 from contextlib import suppress
 from typing import Self
 
-from gosen.formats import synthesis
-from gosen.formats.synthesis import fonts, worker
-from gosen.source.faults import Fault
+from gosen import sound
+from gosen.sound import fonts, worker
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 _WAV_HEADER_BYTES = 44
@@ -23,7 +23,7 @@ class Engine:
 
     def __init__(self, soundfont: str | None) -> None:
         """Raises Fault if the audio extra or the SoundFont is missing."""
-        synthesis.check_installed()
+        sound.check_installed()
         self._font = fonts.find(soundfont)
         self._lock = threading.Lock()
         self._process = subprocess.Popen(
@@ -51,7 +51,11 @@ class Engine:
                 worker.send(requests, song)
                 answer = worker.receive(answers)
         if not answer.startswith(b"RIFF"):
-            reason = answer.decode() or "it stopped"
-            message = f'the synthesizer cannot play the SoundFont "{self._font}" ({reason})'
-            raise Fault(NOWHERE, f"{message}; --soundfont chooses another")
+            reason = answer.decode() or Message("it stopped")
+            message = Message(
+                'the synthesizer cannot play the SoundFont "{font}" ({reason})',
+                font=self._font,
+                reason=reason,
+            )
+            raise Fault(NOWHERE, Message("{message}; --soundfont chooses another", message=message))
         return memoryview(answer)[_WAV_HEADER_BYTES:]

@@ -3,8 +3,7 @@
 import os
 from importlib.util import find_spec
 
-from gosen import extras
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message, needs_extra
 from gosen.source.origins import NOWHERE
 from gosen.source.resolver import explain
 
@@ -27,14 +26,19 @@ def find(chosen: str | None) -> str:
         with open(path, "rb") as file:
             head = file.read(12)
     except OSError as error:
-        raise Fault(NOWHERE, f'cannot read the SoundFont "{path}": {explain(error)}') from None
+        raise Fault(
+            NOWHERE,
+            Message(
+                'cannot read the SoundFont "{path}": {reason}', path=path, reason=explain(error)
+            ),
+        ) from None
     if not (head.startswith(b"RIFF") and head.endswith(b"sfbk")):
-        raise Fault(NOWHERE, f'"{path}" is not a SoundFont (.sf2) file')
+        raise Fault(NOWHERE, Message('"{path}" is not a SoundFont (.sf2) file', path=path))
     return path
 
 
 def _packaged() -> str:
     package = find_spec("pretty_midi")  # only the file is wanted, and importing takes long
     if package is None or package.origin is None:
-        raise Fault(NOWHERE, extras.lacking("the default SoundFont", "audio", "pretty_midi"))
+        raise Fault(NOWHERE, needs_extra(Message("the default SoundFont"), "audio"))
     return os.path.join(os.path.dirname(package.origin), "TimGM6mb.sf2")

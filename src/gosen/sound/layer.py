@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gosen.formats.synthesis import BLOCKS_A_SECOND, blocks
 from gosen.score import midi
+from gosen.sound import BLOCKS_A_SECOND, blocks
 
 _RING = blocks(4)  # how long a note may still be heard after its release
 _LONGEST_RUN_UP = blocks(16)  # a note held for longer is struck again, this far before a piece
@@ -20,7 +20,7 @@ _TEMPO = bytes([0, midi.META, midi.TEMPO, 3]) + (1_000_000).to_bytes(3, "big")
 _END = bytes([midi.META, midi.END_OF_TRACK, 0])
 
 
-class Message(NamedTuple):
+class Packet(NamedTuple):
     """Messages are played in the order of their ticks, and then of their ranks."""
 
     block: int
@@ -30,8 +30,8 @@ class Message(NamedTuple):
 
 
 class Note(NamedTuple):
-    strike: Message
-    release: Message
+    strike: Packet
+    release: Packet
     track: int
     drum: bool
 
@@ -41,7 +41,7 @@ class Layer:
 
     def __init__(self) -> None:
         self.notes: list[Note] = []
-        self.controls: list[Message] = []
+        self.controls: list[Packet] = []
         self._held_until = np.empty(0, np.int64)  # for each note, by key or by pedal
         self._settings = b""  # all the controls, with no time between them
         self._settings_end = [0]  # after each number of controls
@@ -98,7 +98,7 @@ class _Pedal:
     def __init__(self) -> None:
         self._changes: list[int] = []  # down, up, down...
 
-    def receive(self, control: Message) -> None:
+    def receive(self, control: Packet) -> None:
         status, number, *value = control.data
         if status & 0xF0 == midi.CONTROL and number in (midi.DAMPER, midi.RESET_CONTROLLERS):
             down = number == midi.DAMPER and value[0] >= midi.PEDAL_DOWN

@@ -9,11 +9,11 @@ from collections.abc import Container, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from gosen.formats import synthesis
-from gosen.formats.synthesis import BLOCK, TAIL_SECONDS, blocks
-from gosen.formats.synthesis.arrangement import arrange
-from gosen.formats.synthesis.engine import Engine
+from gosen import sound
 from gosen.score.score import Score
+from gosen.sound import BLOCK, TAIL_SECONDS, blocks
+from gosen.sound.arrangement import arrange
+from gosen.sound.engine import Engine
 
 Frames = NDArray[np.float32]
 
@@ -33,7 +33,7 @@ class Mixer:
 
     def __init__(self, score: Score, engine: Engine) -> None:
         """Raises LimitReached for a song that is too long."""
-        synthesis.check_length(score)
+        sound.check_length(score)
         self.length = blocks(score.seconds + TAIL_SECONDS)
         self._engine = engine
         self._layers = arrange(score)

@@ -6,15 +6,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from gosen import extras
-from gosen.cli import console
-from gosen.cli.devices import GLANCE, Listener, hushed
 from gosen.score import midi, wire
 from gosen.score.cues import is_reset
 from gosen.score.events import Event
 from gosen.score.score import Score
-from gosen.source.faults import Fault
+from gosen.sound.devices import GLANCE, Listener, hushed
+from gosen.source.messages import Fault, Message, needs_extra
 from gosen.source.origins import NOWHERE
+from gosen.system import extras
 
 if TYPE_CHECKING:
     from supriya_midi import MidiOut
@@ -27,18 +26,25 @@ _OPEN_EXCLUSIVE = re.compile(rb"\xf0[\0-\x7f]*\Z")
 
 def play(score: Score, names: Sequence[str], listener: Listener) -> None:
     """`names` are for the song's ports in turn. Raises Fault if one cannot be used."""
-    if message := extras.lacking("a MIDI port", "audio", "supriya_midi"):
-        raise Fault(NOWHERE, message)
+    if not extras.installed("supriya_midi"):
+        raise Fault(NOWHERE, needs_extra(Message("a MIDI port"), "audio"))
     try:
         from supriya_midi import RtMidiError
     except ImportError as error:  # Linux without ALSA
-        raise Fault(NOWHERE, f"there are no MIDI ports here ({error})") from None
+        raise Fault(
+            NOWHERE, Message("there are no MIDI ports here ({error})", error=str(error))
+        ) from None
     try:
         with ExitStack() as stack:
             modules = [stack.enter_context(_Module(_open(name))) for name in names]
             _perform(score, _route(score, modules), listener)
     except RtMidiError as error:
-        raise Fault(NOWHERE, f"the MIDI port failed: {error}") from None
+        raise Fault(NOWHERE, Message("the MIDI port failed: {error}", error=str(error))) from None
+
+
+def used_by(score: Score) -> list[int]:
+    """The ports on which the song has notes."""
+    return sorted({track.port or 0 for track in score.tracks if track.note_count})
 
 
 def _open(name: str) -> "MidiOut":
@@ -51,21 +57,28 @@ def _open(name: str) -> "MidiOut":
     except (RtMidiError, RuntimeError):
         ports = []
     if not ports:
-        raise Fault(NOWHERE, "there are no MIDI ports here; leave out --port for the synthesizer")
+        raise Fault(
+            NOWHERE, Message("there are no MIDI ports here; leave out --port for the synthesizer")
+        )
     found = [name] if name in ports else [p for p in ports if name.casefold() in p.casefold()]
     if len(found) != 1:
-        problem = "several MIDI ports match" if found else "no MIDI port matches"
+        problem = Message("several MIDI ports match") if found else Message("no MIDI port matches")
         choices = ", ".join(f'"{port}"' for port in found or ports)
-        raise Fault(NOWHERE, f'{problem} "{name}"; choose from {choices}')
+        raise Fault(
+            NOWHERE,
+            Message(
+                '{problem} "{name}"; choose from {choices}',
+                problem=problem,
+                name=name,
+                choices=choices,
+            ),
+        )
     return output.open_port(ports.index(found[0]), "Gosen")
 
 
 def _route(score: Score, modules: list["_Module"]) -> list[tuple[Event, "_Module"]]:
     """The song's messages in the order of playing, each with where it goes."""
-    ports = sorted({track.port or 0 for track in score.tracks if track.note_count})
-    if len(ports) > len(modules):
-        console.say(f"the song uses {len(ports)} ports; give --port for each to keep them apart")
-    chosen = dict(zip(ports, modules, strict=False))
+    chosen = dict(zip(used_by(score), modules, strict=False))
     routed = []
     for module in modules:
         tracks = [t for t in score.tracks if chosen.get(t.port or 0, modules[-1]) is module]

@@ -6,24 +6,24 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from typing import Any
 
-from gosen import extras
-from gosen.cli.devices import GLANCE, Listener, hushed
-from gosen.formats import synthesis
-from gosen.formats.synthesis import FRAME_BYTES, RATE
-from gosen.formats.synthesis.engine import Engine
+from gosen import sound
 from gosen.score.score import Score
-from gosen.source.faults import Fault
+from gosen.sound import FRAME_BYTES, RATE
+from gosen.sound.devices import GLANCE, Listener, hushed
+from gosen.sound.engine import Engine
+from gosen.source.messages import Fault, Message, needs_extra
 from gosen.source.origins import NOWHERE
+from gosen.system import extras
 
-_FIRST_PIECE = synthesis.blocks(2)
+_FIRST_PIECE = sound.blocks(2)
 _BUFFER_MS = 100
 
 
 def play(score: Score, soundfont: str | None, listener: Listener) -> None:
     """Raises Fault if there is nothing to play it with."""
-    synthesis.check_length(score)
+    sound.check_length(score)
     with Engine(soundfont) as engine, closing(_open_device()) as device:
-        from gosen.formats.synthesis.mixer import Mixer  # needs the extra, which is now known
+        from gosen.sound.mixer import Mixer  # needs the extra, which is now known
 
         queue = _Queue(Mixer(score, engine).stream(_FIRST_PIECE))
         queue.fill()
@@ -32,13 +32,13 @@ def play(score: Score, soundfont: str | None, listener: Listener) -> None:
         device.start(feed)
         while queue.fill() and listener(queue.bytes_played / FRAME_BYTES / RATE):
             if not device.running:
-                raise Fault(NOWHERE, "the sound device stopped")
+                raise Fault(NOWHERE, Message("the sound device stopped"))
             time.sleep(GLANCE)
 
 
 def _open_device() -> Any:
-    if message := extras.lacking("playing", "audio", "miniaudio"):
-        raise Fault(NOWHERE, message)
+    if not extras.installed("miniaudio"):
+        raise Fault(NOWHERE, needs_extra(Message("playing"), "audio"))
     import miniaudio
 
     # The null backend would play to nobody without complaint.
@@ -49,7 +49,9 @@ def _open_device() -> Any:
                 sample_rate=RATE, buffersize_msec=_BUFFER_MS, backends=backends, app_name="Gosen"
             )
     except miniaudio.MiniaudioError:
-        message = "there is no sound device to play on; gosen build -o song.wav writes a file"
+        message = Message(
+            "there is no sound device to play on; gosen build -o song.wav writes a file"
+        )
         raise Fault(NOWHERE, message) from None
 
 

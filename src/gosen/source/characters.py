@@ -7,6 +7,8 @@ folded text are positions in the original, from which strings take their content
 
 from typing import Final
 
+from gosen.source.messages import Message
+
 _FULL_WIDTH_OFFSET: Final = 0xFEE0
 _TWINS: Final = {
     **{code + _FULL_WIDTH_OFFSET: code for code in range(0x21, 0x7F)},
@@ -32,17 +34,17 @@ def closing_quotes(opening: str) -> str:
     return '"' if opening == '"' else '"\u201c\u201d\uff02'
 
 
-def describe(character: str) -> str:
+def describe(character: str) -> Message | str:
     """A character as a message shows it: `'n'`, or with its Unicode name if it may deceive."""
     if not character:
-        return "the end"
+        return Message("the end")
     if character == "\n":
-        return "the end of the line"
+        return Message("the end of the line")
     if " " <= character <= "~":
         return f'"{character}"' if character == "'" else f"'{character}'"
     code = ord(character)
     if 0xDC80 <= code <= 0xDCFF:
-        return f"the undecodable byte {code - 0xDC00:02X}"
+        return Message("the undecodable byte {code:02X}", code=code - 56320)
     import unicodedata
 
     name = f"U+{code:04X} {unicodedata.name(character, '')}".rstrip()

@@ -3,8 +3,8 @@
 from typing import Final
 
 from gosen.source.characters import describe, fold
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 BLANKS: Final = " \t\f\v"
@@ -84,22 +84,27 @@ class Cursor:
         """Read an unsigned number, which must come next."""
         start = self.at
         if not self.sees_digit(base):
-            raise self.expected("a number")
+            raise self.expected(Message("a number"))
         value = 0
         while self.sees_digit(base):
             value = min(value * base + digit_value(ord(self.code[self.at])), MAX_NUMBER + 1)
             self.at += 1
         if value > MAX_NUMBER:
-            raise self.fault(start, f"this number is larger than the limit of {MAX_NUMBER:,}")
+            raise self.fault(
+                start,
+                Message("this number is larger than the limit of {limit:,}", limit=MAX_NUMBER),
+            )
         return value
 
     def origin(self, start: int) -> int:
         """The origin of what has been read since `start`."""
         return self.source.origin(start, self.at)
 
-    def fault(self, start: int, message: str) -> Fault:
+    def fault(self, start: int, message: Message) -> Fault:
         return Fault(self.origin(start), message)
 
-    def expected(self, what: str) -> Fault:
+    def expected(self, what: Message) -> Fault:
         found = describe(self.text[self.at] if self.at < self.end else "")
-        return self.fault(self.at, f"expected {what}, but found {found}")
+        return self.fault(
+            self.at, Message("expected {what}, but found {found}", what=what, found=found)
+        )

@@ -9,6 +9,8 @@ comment does not cost a song.
 import codecs
 from typing import Final
 
+from gosen.source.messages import Message, MessageError
+
 _END_OF_FILE: Final = "\x1a"
 _DOS_RECORD: Final = 128
 _SAMPLE: Final = 4096
@@ -23,16 +25,20 @@ _DISPLAY_NAMES: Final = {
 _SUPERSETS: Final = {"shift_jis": "cp932", "iso2022_jp": "iso2022_jp_ext", "utf-8-sig": "utf-8"}
 
 
-class NotText(Exception):
+class NotText(MessageError):
     """The bytes are no text, or not in the encoding that the user named."""
 
 
+class UnknownEncoding(MessageError, LookupError):
+    """A user named an encoding that Python does not have."""
+
+
 def codec_name(name: str) -> str:
-    """Python's name for an encoding that a user named. Raises LookupError if there is none."""
+    """Python's name for an encoding that a user named. Raises UnknownEncoding if there is none."""
     try:
         "a".encode(name)  # refuses codecs that are not for text, such as base64
     except (LookupError, ValueError):
-        raise LookupError(f'there is no encoding called "{name}"') from None
+        raise UnknownEncoding(Message('there is no encoding called "{name}"', name=name)) from None
     found = codecs.lookup(name).name
     return _SUPERSETS.get(found, found)
 
@@ -55,7 +61,13 @@ def decode(data: bytes, encoding: str | None = None, legacy: str | None = None) 
         except UnicodeError as error:
             start = error.start if isinstance(error, UnicodeDecodeError) else 0
             line = data.count(b"\n", 0, start) + 1
-            raise NotText(f"line {line} is not valid {display_name(encoding)}") from None
+            raise NotText(
+                Message(
+                    "line {line} is not valid {display_name}",
+                    line=line,
+                    display_name=display_name(encoding),
+                )
+            ) from None
     return normalize(text), encoding
 
 
@@ -64,7 +76,9 @@ def normalize(text: str) -> str:
     text = text.removeprefix("\ufeff").partition(_END_OF_FILE)[0].rstrip("\0")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise NotText(f"this is a binary file, not MML text: line {line} holds a zero byte")
+        raise NotText(
+            Message("this is a binary file, not MML text: line {line} holds a zero byte", line=line)
+        )
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text
@@ -111,5 +125,5 @@ def _before_end_mark(data: bytes) -> bytes:
     text, _, tail = data.partition(_END_OF_FILE.encode())
     tail = tail.rstrip(b"\0\x1a")
     if b"\0" in tail and len(tail) > _DOS_RECORD:
-        raise NotText("this is a binary file, not MML text")
+        raise NotText(Message("this is a binary file, not MML text"))
     return text

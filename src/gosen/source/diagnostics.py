@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gosen.source.characters import display_width, printable
+from gosen.source.messages import Message
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36"}
 _CONTEXT = 60  # characters of a long line shown on either side of the caret
@@ -12,12 +13,13 @@ class Diagnostic:
     """An error, a warning or a note, at a place in a file.
 
     Lines and columns count characters from 1. Both are 0 when the message is about a whole file.
+    A warning has the `name` of its kind.
     """
 
     def __init__(
         self,
         severity: str,
-        message: str,
+        message: Message | str,
         file: str,
         line: int = 0,
         column: int = 0,
@@ -25,9 +27,10 @@ class Diagnostic:
         notes: Sequence["Diagnostic"] = (),
         source_line: str = "",
         origin: int = 0,
+        name: str = "",
     ) -> None:
         self.severity = severity
-        self.message = message
+        self.wording = message
         self.file = file
         self.line = line
         self.column = column
@@ -35,6 +38,16 @@ class Diagnostic:
         self.notes = tuple(notes)
         self.source_line = source_line
         self.origin = origin
+        self.name = name
+
+    @property
+    def message(self) -> str:
+        """Always in English."""
+        return str(self.wording)
+
+    @message.setter
+    def message(self, text: str) -> None:
+        self.wording = text
 
     @property
     def place(self) -> str:
@@ -58,7 +71,7 @@ class CompileError(Exception):
         return "\n".join(render(diagnostic) for diagnostic in self.diagnostics)
 
 
-def file_error(file: str, message: str) -> CompileError:
+def file_error(file: str, message: Message) -> CompileError:
     """An error about a file as a whole."""
     return CompileError([Diagnostic("error", message, file)])
 

@@ -26,6 +26,10 @@ class SourceFile:
         self._markers: list[tuple[str, int]] = []
         self._spellings: dict[str, bytes] | None = None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled, a class cannot be pickled or copied without this."""
+        return SourceFile, (self.name, "", self.base), self.__getstate__()
+
     def line_starts(self) -> list[int]:
         if not self._line_starts:
             start = 0

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from gosen.source.faults import LimitReached
+from gosen.source.messages import LimitReached, Message
 
 MAX_SOURCE_BYTES: Final = 32 * 1024 * 1024
 MAX_EVENTS: Final = 10_000_000
@@ -27,6 +27,10 @@ class Budget:
         self.events = 0
         self.steps = 0
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled, a class cannot be pickled or copied without this."""
+        return Budget, (), self.__getstate__()
+
     def count_event(self, origin: int) -> int:
         """Count one event and return its serial number."""
         self.events += 1
@@ -47,20 +51,33 @@ class Budget:
             raise self._too_many_steps(origin)
 
     def _too_many_events(self, origin: int) -> LimitReached:
-        limit = f"the limit of {self.max_events:,} events"
-        return LimitReached(origin, f"the song passes {limit} here (--max-events raises it)")
+        limit = Message("the limit of {max_events:,} events", max_events=self.max_events)
+        return LimitReached(
+            origin, Message("the song passes {limit} here (--max-events raises it)", limit=limit)
+        )
 
     def _too_many_steps(self, origin: int) -> LimitReached:
-        limit = f"the limit of {self.max_steps:,} events or expansion steps"
-        return LimitReached(origin, f"the song passes {limit} here (--max-events raises it)")
+        limit = Message(
+            "the limit of {max_steps:,} events or expansion steps", max_steps=self.max_steps
+        )
+        return LimitReached(
+            origin, Message("the song passes {limit} here (--max-events raises it)", limit=limit)
+        )
 
 
-def check_nesting(depth: int, what: str, origin: int) -> None:
+def check_nesting(depth: int, what: Message, origin: int) -> None:
     """`what` is a plural, such as "loops"."""
     if depth > MAX_NESTING:
-        raise LimitReached(origin, f"{what} are nested deeper than the limit of {MAX_NESTING}")
+        raise LimitReached(
+            origin,
+            Message(
+                "{what} are nested deeper than the limit of {limit}", what=what, limit=MAX_NESTING
+            ),
+        )
 
 
 def check_tick(tick: int, origin: int) -> None:
     if tick > MAX_TICK:
-        raise LimitReached(origin, f"the song is longer than the limit of {MAX_TICK:,} ticks")
+        raise LimitReached(
+            origin, Message("the song is longer than the limit of {limit:,} ticks", limit=MAX_TICK)
+        )

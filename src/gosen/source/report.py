@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from gosen.source.diagnostics import CompileError, Diagnostic
-from gosen.source.faults import Problem
+from gosen.source.messages import Message, Problem
 from gosen.source.origins import address_of, width_of
 from gosen.source.sources import Sources
 
@@ -29,22 +29,25 @@ class Reporter:
         self.remarks: list[str] = []
         self.error_count = 0
         self._warning_count = 0
-        self._seen: set[tuple[int, str]] = set()
+        self._seen: set[tuple[int, Message]] = set()
 
     def error(self, problem: Problem) -> None:
         """Record an error and carry on, unless there have been too many."""
         if self._add("error", problem.origin, problem.message, problem.notes):
             self.error_count += 1
             if self.error_count == _MAX_ERRORS:
-                self.diagnostics.append(Diagnostic("note", "too many errors; stopping", self.name))
+                self.diagnostics.append(
+                    Diagnostic("note", Message("too many errors; stopping"), self.name)
+                )
                 self.stop_on_errors()
 
-    def warn(self, origin: int, message: str) -> None:
+    def warn(self, name: str, origin: int, message: Message) -> None:
+        """`name` is the kind of warning, as `warning_kinds` lists it."""
         if self._warning_count < _MAX_WARNINGS:
-            if self._add("warning", origin, message, ()):
+            if self._add("warning", origin, message, (), name):
                 self._warning_count += 1
         elif self._warning_count == _MAX_WARNINGS:
-            self._add("warning", 0, "further warnings are not shown", ())
+            self._add("warning", 0, Message("further warnings are not shown"), (), "too-many")
             self._warning_count += 1
 
     def remark(self, line: str) -> None:
@@ -65,7 +68,12 @@ class Reporter:
         return CompileError(sorted(errors, key=lambda error: address_of(error.origin)) + others)
 
     def _add(
-        self, severity: str, origin: int, message: str, notes: Sequence[tuple[int, str]]
+        self,
+        severity: str,
+        origin: int,
+        message: Message,
+        notes: Sequence[tuple[int, Message]],
+        name: str = "",
     ) -> bool:
         blamed, call_notes = self._blame(origin)
         key = (address_of(blamed), message)
@@ -75,19 +83,23 @@ class Reporter:
         if len(call_notes) > _MAX_CALL_NOTES:
             call_notes = call_notes[: _MAX_CALL_NOTES - 1] + call_notes[-1:]
         described = [self._describe("note", at, text, []) for at, text in [*call_notes, *notes]]
-        self.diagnostics.append(self._describe(severity, blamed, message, described))
+        diagnostic = self._describe(severity, blamed, message, described)
+        diagnostic.name = name
+        self.diagnostics.append(diagnostic)
         return True
 
-    def _blame(self, origin: int) -> tuple[int, list[tuple[int, str]]]:
+    def _blame(self, origin: int) -> tuple[int, list[tuple[int, Message]]]:
         """The place to report for `origin`, and the notes that give the rest of its chain."""
         calls = self.sources.calls(origin)
         while calls and self._in_library(origin):
             origin = calls.pop(0)[1]
         if not (calls and self.blames_caller):
-            return origin, [(at, f"in macro {macro}, used here") for macro, at in calls]
+            return origin, [
+                (at, Message("in macro {macro}, used here", macro=macro)) for macro, at in calls
+            ]
         inward = []
         for macro, at in calls:
-            inward.append((origin, f"in macro {macro}, here"))
+            inward.append((origin, Message("in macro {macro}, here", macro=macro)))
             origin = at
         return origin, inward[::-1]
 
@@ -96,7 +108,7 @@ class Reporter:
         return file is None or file.is_library
 
     def _describe(
-        self, severity: str, origin: int, message: str, notes: list[Diagnostic]
+        self, severity: str, origin: int, message: Message, notes: list[Diagnostic]
     ) -> Diagnostic:
         file = self.sources.file_at(origin)
         if file is None:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 
 from gosen.source.limits import MAX_SOURCE_BYTES
+from gosen.source.messages import Message
 
 
 class Resolver:
@@ -45,6 +46,10 @@ class Resolver:
         self.missing_paths.update(os.path.abspath(path) for path in candidates)
         return None
 
+    def consulted(self) -> set[str]:
+        """Every file that was read, or looked for in vain."""
+        return {*self.read_paths, *self.missing_paths}
+
     def read(self, path: str) -> bytes:
         """The file's bytes, up to one more than the source limit. May raise OSError."""
         real = os.path.realpath(path)
@@ -85,9 +90,9 @@ def _ignoring_case(path: str) -> str:
     return path
 
 
-def explain(error: OSError) -> str:
+def explain(error: OSError) -> Message | str:
     """Why a file could not be read or written, as the end of a sentence."""
     if isinstance(error, IsADirectoryError):
-        return "it is a folder"
+        return Message("it is a folder")
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]

@@ -7,13 +7,15 @@ from typing import Final
 
 from gosen.source.decoding import NotText, decode, normalize
 from gosen.source.diagnostics import file_error
-from gosen.source.faults import Fault, LimitReached
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_INCLUDE_DEPTH, MAX_SOURCE_BYTES
+from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE, address_of, call_of
 from gosen.source.resolver import Resolver, explain
 
-TOO_LARGE: Final = f"the source is larger than the limit of {MAX_SOURCE_BYTES >> 20} MB"
+TOO_LARGE: Final = Message(
+    "the source is larger than the limit of {limit} MB", limit=MAX_SOURCE_BYTES >> 20
+)
 # Even an empty file costs this much each time it is included, which bounds a tree of includes.
 _INCLUDE_COST: Final = 512
 
@@ -33,12 +35,16 @@ class Sources:
         self._calls: list[tuple[str, int]] = []
         self._call_numbers: dict[tuple[str, int], int] = {}
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled, a class cannot be pickled or copied without this."""
+        return Sources, (self.resolver,), self.__getstate__()
+
     def add(self, name: str, content: bytes | str, path: str | None = None) -> SourceFile:
         """Add a song's main text. Raises CompileError if it is no text or too large."""
         try:
             return self._add(name, content, path)
         except NotText as error:
-            raise file_error(name, str(error)) from None
+            raise file_error(name, error.message) from None
 
     def add_library(self, name: str, text: str, path: str | None = None) -> SourceFile:
         """Add text that ships with Gosen."""
@@ -60,7 +66,9 @@ class Sources:
         try:
             return self.resolver.read(path)
         except OSError as error:
-            raise Fault(origin, f'cannot read "{path}": {explain(error)}') from None
+            raise Fault(
+                origin, Message('cannot read "{path}": {reason}', path=path, reason=explain(error))
+            ) from None
 
     def enter_include(
         self,
@@ -74,7 +82,9 @@ class Sources:
         `library_folders` hold files that ship with Gosen, and are searched last.
         """
         if len(self._includers) >= MAX_INCLUDE_DEPTH:
-            message = f"includes are nested deeper than the limit of {MAX_INCLUDE_DEPTH}"
+            message = Message(
+                "includes are nested deeper than the limit of {limit}", limit=MAX_INCLUDE_DEPTH
+            )
             raise LimitReached(origin, message)
         key = (name, address_of(origin))
         if key not in self._included:
@@ -82,10 +92,14 @@ class Sources:
         file = self._included[key]
         includer = self.file_at(origin)
         if file is includer or file in self._includers:
-            raise Fault(origin, f'"{name}" includes itself: the includes form a cycle')
+            raise Fault(
+                origin, Message('"{name}" includes itself: the includes form a cycle', name=name)
+            )
         self._size += max(len(file.data), _INCLUDE_COST)
         if self._size > MAX_SOURCE_BYTES:
-            raise LimitReached(origin, f"with its includes, {TOO_LARGE}")
+            raise LimitReached(
+                origin, Message("with its includes, {too_large}", too_large=TOO_LARGE)
+            )
         self._includers.append(includer)
         return file
 
@@ -134,7 +148,7 @@ class Sources:
         if path is None and library_folders:
             path = self.resolver.find(name, library_folders)
         if path is None:
-            raise Fault(origin, f'cannot find the included file "{name}"')
+            raise Fault(origin, Message('cannot find the included file "{name}"', name=name))
         real = os.path.realpath(path)
         if real in self._by_real_path:
             return self._by_real_path[real]
@@ -142,7 +156,9 @@ class Sources:
         try:
             file = self._add(path, data, path)
         except NotText as error:
-            raise Fault(origin, f'cannot include "{name}": {error}') from None
+            raise Fault(
+                origin, Message('cannot include "{name}": {error}', name=name, error=error.message)
+            ) from None
         self._size -= len(data)  # counted at each inclusion instead
         file.is_library = is_library
         return file

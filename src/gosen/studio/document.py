@@ -7,11 +7,11 @@ object each. Places in the source are addresses (see source/origins.py), which c
 import os
 from typing import Any
 
-from gosen.formats.synthesis import TAIL_SECONDS
 from gosen.pipeline import Outcome
 from gosen.score import midi, overview
 from gosen.score.cues import cues
 from gosen.score.score import Score
+from gosen.sound import TAIL_SECONDS
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.origins import address_of, call_of, width_of
 from gosen.source.sources import Sources

@@ -21,8 +21,8 @@ from socketserver import TCPServer
 from typing import Any, Self
 from urllib.parse import parse_qs
 
-from gosen.source.faults import Problem
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Problem
 from gosen.studio.session import Session
 
 _ADDRESS = "127.0.0.1"
@@ -95,7 +95,7 @@ class _Handler(BaseHTTPRequestHandler):
             try:
                 self._serve(name or "index.html", query)
             except Problem as problem:
-                self._refuse(HTTPStatus.CONFLICT, problem.message)
+                self._refuse(HTTPStatus.CONFLICT, str(problem.message))
 
     def log_message(self, format: str, *args: Any) -> None:
         """The terminal is for the song's messages."""

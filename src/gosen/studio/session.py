@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, Self
 from gosen import formats
 from gosen.formats import audio
 from gosen.formats.options import WriteOptions
-from gosen.formats.synthesis import RATE, blocks
-from gosen.formats.synthesis.engine import Engine
 from gosen.pipeline import Outcome
 from gosen.score.score import Score
-from gosen.source.faults import Fault
+from gosen.sound import RATE, blocks
+from gosen.sound.engine import Engine
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.studio import document
 
 if TYPE_CHECKING:
-    from gosen.formats.synthesis.mixer import Mixer
+    from gosen.sound.mixer import Mixer
 
 _HEARTBEAT_SECONDS = 15
 
@@ -38,9 +38,9 @@ class Session:
         self._mixing = threading.Lock()
         try:
             self._engine = self._resources.enter_context(Engine(soundfont))
-            import_module("gosen.formats.synthesis.mixer")  # now, so that Play need not wait for it
+            import_module("gosen.sound.mixer")  # now, so that Play need not wait for it
         except Fault as fault:
-            self.why_no_sound = fault.message  # the rest of the studio is still of use
+            self.why_no_sound = str(fault.message)  # the rest of the studio is still of use
 
     def __enter__(self) -> Self:
         return self
@@ -85,8 +85,8 @@ class Session:
     def sound(self, start: float, end: float, silent: Container[int]) -> tuple[bytes, float]:
         """A WAV file of these seconds, and by how much it begins early (see `mixer`)."""
         if self._engine is None:
-            raise Fault(NOWHERE, self.why_no_sound)
-        from gosen.formats.synthesis.mixer import OVERLAP, Mixer  # needs the audio extra
+            raise Fault(NOWHERE, Message("{reason}", reason=self.why_no_sound))
+        from gosen.sound.mixer import OVERLAP, Mixer  # needs the audio extra
 
         with self._mixing:
             score = self._good_score()
@@ -97,7 +97,7 @@ class Session:
 
     def _good_score(self) -> Score:
         if self._score is None:
-            raise Fault(NOWHERE, "the song has not compiled yet")
+            raise Fault(NOWHERE, Message("the song has not compiled yet"))
         return self._score
 
 

@@ -1,16 +1,13 @@
-"""Writing a file so that it is either whole or untouched. Private."""
+"""Writing a file so that it is either whole or untouched."""
 
 import os
 import stat
 from collections.abc import Iterable
 from contextlib import suppress
 
-from gosen.source.diagnostics import file_error
 
-
-def write_file(path: str, parts: Iterable[bytes], inputs: Iterable[str] = ()) -> None:
-    """Write beside `path` and rename. Raises CompileError for one of `inputs`, and OSError."""
-    _refuse_inputs(path, inputs)
+def write_file(path: str, parts: Iterable[bytes]) -> None:
+    """Write beside `path` and rename. Raises OSError."""
     try:
         mode = os.stat(path).st_mode
     except FileNotFoundError:
@@ -33,9 +30,9 @@ def write_file(path: str, parts: Iterable[bytes], inputs: Iterable[str] = ()) ->
         raise
 
 
-def _refuse_inputs(path: str, inputs: Iterable[str]) -> None:
-    if os.path.isfile(path) and any(_same_file(path, other) for other in inputs):
-        raise file_error(path, "this file is an input, so it will not be overwritten")
+def is_among(path: str, others: Iterable[str]) -> bool:
+    """Whether the file is one of the others, under whatever name."""
+    return os.path.isfile(path) and any(_same_file(path, other) for other in others)
 
 
 def _same_file(path: str, other: str) -> bool:

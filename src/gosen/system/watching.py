@@ -1,4 +1,4 @@
-"""Waiting for a song or one of its includes to change. Private.
+"""Waiting for a song or one of its includes to change.
 
 Many editors save by renaming a new file over the old, so it is the folders that are watched. A sign
 of life in one only prompts a look at the files themselves, which is also taken now and then
@@ -7,21 +7,13 @@ without one: network drives give no signs, and a file may change before the watc
 
 import os
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
-
-from gosen import extras
-from gosen.source.resolver import Resolver
 
 _QUIET_MS = 15  # a save is over when nothing more has happened for this long
 _LONGEST_SAVE_MS = 500
 _LOOK_EVERY_MS = 250
-
-
-def lacking() -> str:
-    """How to install what watching needs, or "" if it is there."""
-    return extras.lacking("watching files", "watch", "watchfiles")
 
 
 class _State(NamedTuple):
@@ -39,9 +31,9 @@ class Inputs:
     def before_compiling(self) -> None:
         self._states = {path: _state(path) for path in self._states}
 
-    def after_compiling(self, resolver: Resolver) -> None:
+    def after_compiling(self, consulted: Iterable[str]) -> None:
         """A save that came while compiling still counts as a change."""
-        paths = {os.path.abspath(self.path), *resolver.read_paths, *resolver.missing_paths}
+        paths = {os.path.abspath(self.path), *consulted}
         known = self._states
         self._states = {path: known[path] if path in known else _state(path) for path in paths}
 

@@ -5,7 +5,7 @@ from gosen.cli import arguments, console
 from gosen.cli.parser import Parsed, Parser
 from gosen.dialects.context import Options
 from gosen.dialects.he386 import compile_song
-from gosen.dialects.he386.settings import EVERYTHING, Settings
+from gosen.dialects.he386.options import EVERYTHING, ClassicOptions
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 
@@ -36,11 +36,11 @@ def _compile(parsed: Parsed) -> Score:
         seed=parsed.seed,
         max_events=parsed.max_events,
     )
-    settings = Settings(parsed.level, parsed.list_macros, parsed.velocity_error, parsed.optimize)
+    menu = ClassicOptions(parsed.level, parsed.list_macros, parsed.velocity_error, parsed.optimize)
     context = pipeline.new_context(options)
     file = pipeline.add_input(context, parsed.source)
     try:
-        score = pipeline.guard(context.report, lambda: compile_song(context, file, settings))
+        score = pipeline.guard(context.report, lambda: compile_song(context, file, menu))
     finally:
         console.show_remarks(context.report)
     score.dialect = options.dialect

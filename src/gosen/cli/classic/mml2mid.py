@@ -6,8 +6,10 @@ import re
 from gosen import pipeline
 from gosen.cli import console
 from gosen.dialects.context import Options
-from gosen.dialects.mml2mid import Switches, compile_song
+from gosen.dialects.mml2mid import compile_song
+from gosen.dialects.mml2mid.options import ClassicOptions
 from gosen.formats.options import WriteOptions
+from gosen.source.messages import Message
 
 _USAGE = """\
 usage: mml2mid [switches] FILE[.mml] [OUTPUT.mid]
@@ -43,16 +45,16 @@ class _Call:
     def has(self, letter: str) -> bool:
         return letter in self._toggled
 
-    def switches(self) -> Switches:
-        switches = Switches()
-        switches.summary = True
-        switches.transpose = self.transpose
-        switches.format_0 = self.has("f")
-        switches.swap_octaves = self.has("x")
-        switches.swap_velocities = self.has("v")
-        switches.lenient = self.has("w")
-        switches.old_comments = self.has("c")
-        return switches
+    def options(self) -> ClassicOptions:
+        options = ClassicOptions()
+        options.summary = True
+        options.transpose = self.transpose
+        options.format_0 = self.has("f")
+        options.swap_octaves = self.has("x")
+        options.swap_velocities = self.has("v")
+        options.lenient = self.has("w")
+        options.old_comments = self.has("c")
+        return options
 
     def _read_switches(self, letters: str, remaining: list[str]) -> None:
         while letters:
@@ -63,13 +65,17 @@ class _Call:
                 number = letters or (remaining.pop() if remaining else "")
                 found = re.match(r"[-+]?[0-9]{1,9}", number)
                 if found is None:
-                    raise console.UsageError("-t needs a number of semitones, as in -t2 or -t-3")
+                    raise console.UsageError(
+                        Message("-t needs a number of semitones, as in -t2 or -t-3")
+                    )
                 self.transpose = int(found[0])
                 letters = number[found.end() :]
             elif letter in "no":
                 console.say(f"mml2mid: the switch -{letter} is obsolete, and is ignored")
             else:
-                raise console.UsageError(f"there is no switch -{letter}; see mml2mid --help")
+                raise console.UsageError(
+                    Message("there is no switch -{letter}; see mml2mid --help", letter=letter)
+                )
 
 
 def run(words: list[str]) -> int:
@@ -90,7 +96,7 @@ def run(words: list[str]) -> int:
     if call.has("m"):
         context.sources.legacy_encoding = "cp932"
     file = pipeline.add_input(context, source)
-    score = pipeline.guard(context.report, lambda: compile_song(context, file, call.switches()))
+    score = pipeline.guard(context.report, lambda: compile_song(context, file, call.options()))
     console.show(score.warnings)
     console.show_remarks(context.report)
     console.write_output(output, pipeline.render(score, "mid", WriteOptions()), resolver.read_paths)

@@ -6,12 +6,14 @@ from gosen import pipeline
 from gosen.cli import console
 from gosen.dialects.context import Context, Options
 from gosen.dialects.mml2q1 import compile_song
-from gosen.dialects.mml2q1.listing import Listing
+from gosen.dialects.mml2q1.options import ClassicOptions
+from gosen.dialects.mml2q1.output.list_file import Listing
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_TICK
+from gosen.source.messages import Message
 
 _HELP = """\
 usage: mml2q1 [FILE | * | :MML]... [OPTION]...
@@ -51,7 +53,7 @@ class _Request:
             else:
                 self.inputs.append(word)
         if self.writes and self.list_file and _same_place(self.list_file, self.output):
-            raise console.UsageError("the list file and the result need different places")
+            raise console.UsageError(Message("the list file and the result need different places"))
 
     def _take_option(self, word: str) -> None:
         letter, value = word[1].upper(), word[2:]
@@ -70,7 +72,9 @@ class _Request:
         elif letter == "X" and not value:
             self.lists_generated = False
         else:
-            raise console.UsageError(f"there is no option {word}; see mml2q1 --help")
+            raise console.UsageError(
+                Message("there is no option {word}; see mml2q1 --help", word=word)
+            )
 
 
 def run(words: list[str]) -> int:
@@ -98,10 +102,11 @@ def _read(context: Context, word: str) -> SourceFile:
 def _compile(context: Context, files: list[SourceFile], request: _Request) -> Score:
     """Compile, and write the list file whether that succeeds or not."""
     listing = Listing(bool(request.list_file), request.lists_generated)
+    options = ClassicOptions(files[1:], request.bank_spacing, listing)
     try:
         score = pipeline.guard(
             context.report,
-            lambda: compile_song(context, files[0], files[1:], request.bank_spacing, listing),
+            lambda: compile_song(context, files[0], options),
         )
     except CompileError as failure:
         first = next(found for found in context.report.diagnostics if found.severity == "error")
@@ -127,20 +132,26 @@ def _same_place(path: str, other: str) -> bool:
 
 def _file_name(word: str) -> str:
     if not word[2:]:
-        raise console.UsageError(f"{word} needs a file name straight after it, as in {word}name")
+        raise console.UsageError(
+            Message("{word} needs a file name straight after it, as in {word}name", word=word)
+        )
     return word[2:]
 
 
 def _ticks(word: str) -> int:
     if not (_is_digits(word[2:]) and int(word[2:]) <= MAX_TICK):
-        raise console.UsageError(f"{word}: -D needs a number of ticks, as in -D10")
+        raise console.UsageError(
+            Message("{word}: -D needs a number of ticks, as in -D10", word=word)
+        )
     return int(word[2:])
 
 
 def _milliseconds(word: str) -> str:
     digits = word[2:].replace(".", "", 1)
     if not (_is_digits(digits) and int(digits)):
-        raise console.UsageError(f"{word}: -T needs milliseconds above 0, as in -T8.224")
+        raise console.UsageError(
+            Message("{word}: -T needs milliseconds above 0, as in -T8.224", word=word)
+        )
     return word[2:]
 
 

@@ -4,10 +4,11 @@ from gosen import pipeline
 from gosen.cli import console
 from gosen.dialects.context import Options
 from gosen.dialects.mugene import compile_song, library
+from gosen.dialects.mugene.options import ClassicOptions
 from gosen.formats.options import WriteOptions
-from gosen.source.decoding import codec_name
-from gosen.source.faults import suggestion
+from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
+from gosen.source.messages import Message, suggestion
 
 _HELP = f"""\
 usage: mugene [OPTIONS] FILE...
@@ -40,7 +41,7 @@ def run(words: list[str]) -> int:
     elif paths:
         _compile(paths, options)
     else:
-        raise console.UsageError("name a file to compile; see mugene --help")
+        raise console.UsageError(Message("name a file to compile; see mugene --help"))
     return console.SUCCESS
 
 
@@ -53,25 +54,33 @@ def _parse(words: list[str]) -> tuple[dict[str, str], list[str]]:
         if word == "-" or not word.startswith("-"):
             paths.append(word)
         elif name in _VOCALOID_MODES:
-            raise console.UsageError(f"{name} is not supported: Gosen writes no Vocaloid files")
+            raise console.UsageError(
+                Message("{name} is not supported: Gosen writes no Vocaloid files", name=name)
+            )
         elif name in _SETTINGS and not value:
-            raise console.UsageError(f"{name} needs a value after a colon, as in {name}:VALUE")
+            raise console.UsageError(
+                Message("{name} needs a value after a colon, as in {name}:VALUE", name=name)
+            )
         elif name in _SETTINGS or (name in _SWITCHES and not value):
             options[name] = value
         else:
-            hint = suggestion(word, [*_SWITCHES, *_SETTINGS]) or "; see mugene --help"
-            raise console.UsageError(f'there is no option "{word}"{hint}')
+            hint = suggestion(word, [*_SWITCHES, *_SETTINGS]) or Message("; see mugene --help")
+            raise console.UsageError(
+                Message('there is no option "{word}"{hint}', word=word, hint=hint)
+            )
     return options, paths
 
 
 def _source_options(options: dict[str, str]) -> Options:
     limit = options.get("--max-events", str(MAX_EVENTS))
     if not (limit.isascii() and limit.isdigit() and len(limit) < 11 and int(limit) > 0):
-        raise console.UsageError(f"--max-events takes a number from 1 to {MAX_NUMBER}")
+        raise console.UsageError(
+            Message("--max-events takes a number from 1 to {limit}", limit=MAX_NUMBER)
+        )
     try:
         encoding = codec_name(options.get("--encoding", "utf-8"))
-    except LookupError as error:
-        raise console.UsageError(str(error)) from None
+    except UnknownEncoding as error:
+        raise console.UsageError(error.message) from None
     return Options("mugene", text_encoding=encoding, max_events=min(int(limit), MAX_NUMBER))
 
 
@@ -79,11 +88,9 @@ def _compile(paths: list[str], options: dict[str, str]) -> None:
     context = pipeline.new_context(_source_options(options))
     report, sources = context.report, context.sources
     files = [pipeline.add_input(context, path) for path in paths]
-    with_library = "--nodefault" not in options
+    classic = ClassicOptions(files[1:], with_library="--nodefault" not in options)
     try:
-        score = pipeline.guard(
-            report, lambda: compile_song(context, *files, with_library=with_library)
-        )
+        score = pipeline.guard(report, lambda: compile_song(context, files[0], classic))
     finally:
         console.show_remarks(report)
     running_status = "--disable-running-status" not in options

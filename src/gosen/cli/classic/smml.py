@@ -6,12 +6,15 @@ from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.dialects.context import Context, Options
-from gosen.dialects.smml import command_table, song
-from gosen.dialects.smml.settings import Settings
+from gosen.dialects.smml import command_table
+from gosen.dialects.smml.ensemble import perform
+from gosen.dialects.smml.options import ClassicOptions
+from gosen.dialects.smml.syntax.arrangement import arrange, spell_out
 from gosen.formats.options import WriteOptions
 from gosen.score import midi
 from gosen.source.characters import fold
 from gosen.source.file import SourceFile
+from gosen.source.messages import Message
 
 _TEXT_NAME = "<text>"
 _VALUED = ("-d", "-C", "-p")  # their values may well begin with a minus sign
@@ -23,7 +26,9 @@ def run(words: list[str]) -> int:
         print(_syntax_summary())
         return console.SUCCESS
     if (parsed.input is None) == (parsed.text is None):
-        raise console.UsageError("give the song with either -i FILE or -d TEXT; see smml --help")
+        raise console.UsageError(
+            Message("give the song with either -i FILE or -d TEXT; see smml --help")
+        )
     output = None if parsed.dry_run else _output(parsed)
     options = Options(
         "smml",
@@ -33,15 +38,15 @@ def run(words: list[str]) -> int:
         max_events=parsed.max_events,
         quirks=parsed.quirks,
     )
-    context, settings = pipeline.new_context(options), _settings(parsed)
+    context, classic = pipeline.new_context(options), _classic_options(parsed)
     file, report = _source(context, parsed), context.report
-    arrangement = pipeline.guard(report, lambda: song.arrange(context, file, settings))
-    score = pipeline.guard(report, lambda: song.perform(context, arrangement, settings))
+    arrangement = pipeline.guard(report, lambda: arrange(context, file, classic))
+    score = pipeline.guard(report, lambda: perform(context, arrangement, classic))
     data = pipeline.render(score, "mid", WriteOptions())
     console.show(report.diagnostics)
     inputs = context.sources.resolver.read_paths
     if parsed.expanded is not None:
-        text = song.spell_out(arrangement).encode("utf-8", "surrogateescape")
+        text = spell_out(arrangement).encode("utf-8", "surrogateescape")
         console.write_output(parsed.expanded, text, inputs, text=True)
     if output is not None:
         console.write_output(output, data, inputs)
@@ -87,7 +92,7 @@ def _tempo(word: str) -> float:
             return float(word)
     except ValueError:
         pass
-    raise BadValue(f'"{word}" is not a tempo that MIDI can hold (3.58 and up)')
+    raise BadValue(Message('"{word}" is not a tempo that MIDI can hold (3.58 and up)', word=word))
 
 
 def _spread(word: str) -> int:
@@ -96,20 +101,20 @@ def _spread(word: str) -> int:
 
 def _mark(word: str) -> str:
     if word.split() != [word]:
-        raise BadValue("a mark cannot be empty or hold blanks")
+        raise BadValue(Message("a mark cannot be empty or hold blanks"))
     return fold(word)
 
 
-def _settings(parsed: Parsed) -> Settings:
-    settings = Settings()
-    settings.bpm = parsed.bpm
-    settings.nearest = parsed.nearest
-    settings.comment_mark = parsed.comment
-    settings.page_mark = parsed.page
-    settings.mends_checksums = parsed.mends
-    settings.loosens = parsed.loosens
-    settings.velocity_spread = parsed.spread if parsed.loosens else 0
-    return settings
+def _classic_options(parsed: Parsed) -> ClassicOptions:
+    classic = ClassicOptions()
+    classic.bpm = parsed.bpm
+    classic.nearest = parsed.nearest
+    classic.comment_mark = parsed.comment
+    classic.page_mark = parsed.page
+    classic.mends_checksums = parsed.mends
+    classic.loosens = parsed.loosens
+    classic.velocity_spread = parsed.spread if parsed.loosens else 0
+    return classic
 
 
 def _source(context: Context, parsed: Parsed) -> SourceFile:
@@ -123,7 +128,7 @@ def _output(parsed: Parsed) -> str:
     if parsed.output is not None:
         return str(parsed.output)
     if parsed.input in (None, "-"):
-        raise console.UsageError("name the MIDI file with -o FILE, or write none with -n")
+        raise console.UsageError(Message("name the MIDI file with -o FILE, or write none with -n"))
     return f"{os.path.splitext(parsed.input)[0]}.mid"
 
 

@@ -1,4 +1,4 @@
-"""The settings of the original's menu."""
+"""What he386's own command line can change: the settings of the original's menu."""
 
 from typing import Final
 
@@ -9,7 +9,7 @@ INPUT: Final = 3  # the MML lines
 EVERYTHING: Final = 4  # what each part is given to play, once macros and repeats are expanded
 
 
-class Settings:
+class ClassicOptions:
     def __init__(
         self,
         level: int = 0,

@@ -2,21 +2,21 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Command
-from gosen.dialects.he386 import controllers, dynamics, notes, routing  # noqa: F401 - their rows
-from gosen.dialects.he386.settings import EVERYTHING
+from gosen.dialects.he386.commands import controllers, dynamics, notes, routing  # noqa: F401 - their rows
+from gosen.dialects.he386.options import EVERYTHING
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE, Action
+from gosen.dialects.table import Command
 from gosen.source import index
 from gosen.source.characters import describe
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 _TOKEN_KINDS: Final = {"c": index.NOTE, "n": index.NOTE, "r": index.REST}
 _HINTS: Final = {
-    ".": "; a control line must start at the very beginning of its line",
-    "#": "; a # line must start at the very beginning of its line",
-    "/": "; within a line, a comment starts with /*",
-    "?": "; a control change is written ?0/controller,value",
+    ".": Message("; a control line must start at the very beginning of its line"),
+    "#": Message("; a # line must start at the very beginning of its line"),
+    "/": Message("; within a line, a comment starts with /*"),
+    "?": Message("; a control change is written ?0/controller,value"),
 }
 
 
@@ -35,9 +35,9 @@ _ROWS: Final = _by_first_character()
 def play(line: Line, number: int) -> None:
     """Let the part of this number play what is left of the line, in the current block."""
     song, cursor = line.song, line.cursor
-    part = song.turn_to(number)
-    if song.settings.level >= EVERYTHING and line.begin():
-        place = f"part {number}, track {part.track}, step {part.tick}"
+    voice = song.turn_to(number)
+    if song.options.level >= EVERYTHING and line.begin():
+        place = f"part {number}, track {voice.track}, step {voice.tick}"
         song.context.report.remark(f"    {place}: {cursor.text[cursor.at : cursor.end]}")
     noted = song.context.index
     while line.begin():
@@ -48,7 +48,7 @@ def play(line: Line, number: int) -> None:
         finally:
             if noted is not None:
                 _note_command(line, row, noted)
-    song.block_end = max(song.block_end, part.tick)
+    song.block_end = max(song.block_end, voice.tick)
 
 
 def _command(line: Line) -> Command[Action]:
@@ -69,15 +69,23 @@ def _no_command(line: Line, first: str) -> Fault:
     if first.isdecimal():
         cursor.at += 1
         cursor.skip("0123456789")
-        return line.fault("this number belongs to no command")
+        return line.fault(Message("this number belongs to no command"))
     if first == "%" and "a" <= cursor.peek(1) <= "z":
         cursor.at += 2
-        return line.fault(f"'{cursor.text[line.start : cursor.at]}' is not a command")
-    return line.fault(f"{describe(cursor.text[cursor.at])} is not a command{_HINTS.get(first, '')}")
+        return line.fault(
+            Message("'{text}' is not a command", text=cursor.text[line.start : cursor.at])
+        )
+    return line.fault(
+        Message(
+            "{character} is not a command{hint}",
+            character=describe(cursor.text[cursor.at]),
+            hint=_HINTS.get(first, ""),
+        )
+    )
 
 
 def _note_command(line: Line, row: Command[Action], noted: index.Index) -> None:
-    origin, part = line.origin(), line.song.part
+    origin, voice = line.origin(), line.song.voice
     noted.token(origin, _TOKEN_KINDS.get(row.name, index.COMMAND), row.name)
-    noted.reach(origin, str(part.track), part.tick)
-    line.song.mention_track(part.track, line.song.context.sources.outermost(origin), False)
+    noted.reach(origin, str(voice.track), voice.tick)
+    line.song.mention_track(voice.track, line.song.context.sources.outermost(origin), False)

@@ -3,12 +3,12 @@
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.he386.arguments import TRACK, Reader
-from gosen.dialects.he386.macros import Macros
-from gosen.dialects.he386.part import START_LEVEL, Part
-from gosen.dialects.he386.script import Script
-from gosen.dialects.he386.settings import Settings
-from gosen.dialects.he386.treatment import Treatment
+from gosen.dialects.he386.options import ClassicOptions
+from gosen.dialects.he386.output.track_filters import TrackFilters
+from gosen.dialects.he386.syntax.arguments import TRACK, Reader
+from gosen.dialects.he386.syntax.lines import Lines
+from gosen.dialects.he386.syntax.macros import Macros
+from gosen.dialects.he386.voice import START_LEVEL, Voice
 from gosen.score import midi
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import Packet
@@ -23,17 +23,17 @@ _VELOCITIES: Final = (7, 15, 23, 31, 39, 47, 57, 63, 71, 79, 87, 95, 103, 111, 1
 
 
 class Song:
-    def __init__(self, context: Context, file: SourceFile, settings: Settings) -> None:
+    def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         self.context = context
-        self.settings = settings
-        self.script = Script(context, file)
+        self.options = options
+        self.lines = Lines(context, file)
         self.macros = Macros(context)
         self.header = header.Header()
         self.title = ""
         self.title_origin = NOWHERE
         self.packets: list[Packet] = []
         self.tempo = header.START_TEMPO
-        self.treatments = [Treatment() for _ in range(header.TRACKS)]
+        self.track_filters = [TrackFilters() for _ in range(header.TRACKS)]
         self.pinned_tracks: set[int] = set()  # those that `h` has given a channel
 
         self.velocities = list(_VELOCITIES)
@@ -48,20 +48,20 @@ class Song:
         self.next_part = 0
         self.block_start = 0
         self.block_end = 0
-        self.part = Part(0, 0)  # the one whose MML is being read
-        self._parts: dict[int, Part] = {}
+        self.voice = Voice(0, 0)  # the one whose MML is being read
+        self._parts: dict[int, Voice] = {}
         self._track_symbols: dict[int, index.Symbol] = {}
 
-    def turn_to(self, number: int) -> Part:
+    def turn_to(self, number: int) -> Voice:
         """Make a part the current one, at the start of the block."""
-        part = self._parts.get(number)
-        if part is None:
-            part = self._parts[number] = Part(0, self.velocities[START_LEVEL])
-        part.track = self.part_tracks.get(number, number % header.TRACKS)
-        part.tick = self.block_start
-        part.tuplet = None
-        self.part = part
-        return part
+        voice = self._parts.get(number)
+        if voice is None:
+            voice = self._parts[number] = Voice(0, self.velocities[START_LEVEL])
+        voice.track = self.part_tracks.get(number, number % header.TRACKS)
+        voice.tick = self.block_start
+        voice.tuplet = None
+        self.voice = voice
+        return voice
 
     def close_block(self) -> None:
         self.block_start = self.block_end
@@ -73,16 +73,16 @@ class Song:
 
     def send(self, status: int, first: int, second: int, origin: int) -> Packet:
         """Add a packet for the current part, now."""
-        part = self.part
+        voice = self.voice
         if status < midi.SYSEX:
-            status |= part.channel
-        packet = Packet(part.tick + part.delay, status, part.track, first, second, origin)
+            status |= voice.channel
+        packet = Packet(voice.tick + voice.delay, status, voice.track, first, second, origin)
         self.add(packet)
         return packet
 
-    def treatment(self) -> Treatment:
+    def filters(self) -> TrackFilters:
         """That of the current part's track."""
-        return self.treatments[self.part.track]
+        return self.track_filters[self.voice.track]
 
     def mention_track(self, track: int, origin: int, by_number: bool) -> None:
         """Tell the index of a track: of its number, or else of the music that first uses it."""

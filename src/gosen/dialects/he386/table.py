@@ -1,14 +1,12 @@
 """The table of commands. Each module adds the rows of its own topic."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
-from gosen.dialects.commands import Command, CommandTable
+from gosen.dialects.he386.song import Line
+from gosen.dialects.table import Command, CommandTable
 
-if TYPE_CHECKING:
-    from gosen.dialects.he386.song import Line
-
-Action = Callable[["Line"], None]
+Action = Callable[[Line], None]
 """Reads a command's arguments from the line, and does what it says."""
 
 

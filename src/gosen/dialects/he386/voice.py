@@ -1,4 +1,4 @@
-"""A part: one stream of MML, and all that it remembers from line to line."""
+"""A voice: what one part, which is one stream of MML, remembers from line to line."""
 
 from typing import Final
 
@@ -21,7 +21,7 @@ class Tuplet:
         self.played = 0
 
 
-class Part:
+class Voice:
     def __init__(self, track: int, velocity: int) -> None:
         self.track = track
         self.channel = 0  # heard only on an omni track

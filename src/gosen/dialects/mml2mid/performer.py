@@ -1,24 +1,27 @@
 """Playing one track: the loop over its commands, and keeping subtracks in step with main tracks."""
 
-from gosen.dialects.mml2mid import notes
-from gosen.dialects.mml2mid.dispatch import Entry, unknown_command
-from gosen.dialects.mml2mid.lexer import Lexer, at_first_line
-from gosen.dialects.mml2mid.lines import Line
-from gosen.dialects.mml2mid.reader import END
-from gosen.dialects.mml2mid.streams import Stream
+from gosen.dialects.mml2mid.commands import debugging, notes
+from gosen.dialects.mml2mid.output.tempo_map import TempoMap
+from gosen.dialects.mml2mid.song import Song
+from gosen.dialects.mml2mid.syntax.arguments import END, Reader
+from gosen.dialects.mml2mid.syntax.lines import Line, track_name
+from gosen.dialects.mml2mid.syntax.parser import Entry, command_tree, unknown_command
+from gosen.dialects.mml2mid.syntax.scanner import Scanner, at_first_line
+from gosen.dialects.mml2mid.syntax.streams import Stream
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.score.score import Score
 from gosen.source import index
 from gosen.source.characters import describe
-from gosen.source.faults import Fault
 from gosen.source.limits import check_tick
+from gosen.source.messages import Fault, Message
 
 
 class Performer:
-    def __init__(self, voice: Voice, stream: Stream, commands: Entry, lexer: Lexer) -> None:
+    def __init__(self, voice: Voice, stream: Stream, commands: Entry, scanner: Scanner) -> None:
         self._voice = voice
         self._stream = stream
         self._commands = commands
-        self._lexer = lexer
+        self._scanner = scanner
         self._index = voice.context.index
 
     def play(self) -> None:
@@ -29,14 +32,14 @@ class Performer:
                 self._play_on()
                 break
             except Fault as fault:
-                voice.context.report.error(at_first_line(fault, voice.context, self._lexer))
+                voice.context.report.error(at_first_line(fault, voice.context, self._scanner))
                 read.skip_line()
         check_tick(voice.tick, read.origin())
         notes.end_notes(voice)
 
     def _play_on(self) -> None:
         voice, read = self._voice, self._voice.read
-        up = -1 if voice.switches.swap_octaves else 1
+        up = -1 if voice.song.swap_octaves else 1
         while True:
             if read.crossed:
                 self._catch_up()
@@ -69,9 +72,9 @@ class Performer:
             read.advance()
         written = voice.context.sources.character_at(read.origin())
         message = unknown_command(entry, describe(written), character)
-        if not voice.switches.lenient:
+        if not voice.song.options.lenient:
             raise read.fault(message)
-        voice.context.report.warn(read.origin(), message)
+        voice.context.report.warn("stray-character", read.origin(), message)
         return entry.name
 
     def _record(self, found: index.Index, name: str) -> None:
@@ -110,11 +113,44 @@ class Performer:
         if not starts:  # the main track ended with `!`, which ends its subtracks too
             voice.read.stop()
         elif line.passes > len(starts):
-            message = f"subtrack {name} repeats this line more often than its main track does"
+            message = Message(
+                "subtrack {name} repeats this line more often than its main track does", name=name
+            )
             raise Fault(line.label, message)
         elif voice.track.end > starts[line.passes - 1]:
             late = voice.track.end - starts[line.passes - 1]
-            message = f"subtrack {name} is still playing {late} ticks after this line should start"
+            message = Message(
+                "subtrack {name} is still playing {late} ticks after this line should start",
+                name=name,
+                late=late,
+            )
             raise Fault(line.label, message)
         else:
             voice.tick = starts[line.passes - 1]
+
+
+def perform(
+    song: Song, streams: dict[int, Stream | None], scanner: Scanner, bend_range: int
+) -> Score:
+    """Play each track in turn, and then work out the tempo map."""
+    context, score = song.context, song.new_score()
+    tempos = TempoMap(score.tracks[0], context.budget)
+    commands = command_tree(song.version_525)
+    for number, stream in streams.items():
+        if stream is not None:
+            track = score.add_track(track_name(number))
+            read = Reader(stream, scanner, song.timebase, bend_range)
+            voice = Voice(context, song, read, track, tempos)
+            Performer(voice, stream, commands, scanner).play()
+            if not song.options.format_0:  # there the original ends the file at its last event
+                track.extend_to(voice.tick, read.origin())
+            if song.options.summary:
+                context.report.remark(_summary(score, voice))
+    context.report.stop_on_errors()
+    tempos.write(song.tempo_percent, context.report)
+    return score
+
+
+def _summary(score: Score, voice: Voice) -> str:
+    count = f"{voice.tick:7} {debugging.steps(voice.tick):5}"
+    return f'trk {voice.track.name:0>2}: {count} "{score.text(voice.title)}"'

@@ -11,7 +11,7 @@ A plain `Argument` has a syntax of its own, which the action reads for itself.
 
 from collections.abc import Callable
 
-from gosen.dialects.commands import Argument, Command, CommandTable
+from gosen.dialects.table import Argument, Command, CommandTable
 
 Action = Callable[..., None]
 
@@ -29,10 +29,6 @@ def _song_for(row: Command[Action]) -> str:
 
 
 TABLE: CommandTable[Action] = CommandTable(_song_for)
-
-
-def command_table() -> CommandTable[Action]:
-    return TABLE
 
 
 _structure = TABLE.topic("structure")

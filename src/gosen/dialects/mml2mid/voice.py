@@ -1,12 +1,12 @@
 """A Voice: everything that one track remembers while it plays."""
 
 from gosen.dialects.context import Context
-from gosen.dialects.mml2mid.curves import Curves
-from gosen.dialects.mml2mid.output import Output
-from gosen.dialects.mml2mid.reader import Reader
-from gosen.dialects.mml2mid.switches import Switches
-from gosen.dialects.mml2mid.targets import Target, Targets
-from gosen.dialects.mml2mid.tempo_map import TempoMap
+from gosen.dialects.mml2mid.output.curves import Curves
+from gosen.dialects.mml2mid.output.sender import Output
+from gosen.dialects.mml2mid.output.targets import Target, Targets
+from gosen.dialects.mml2mid.output.tempo_map import TempoMap
+from gosen.dialects.mml2mid.song import Song
+from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.score.arithmetic import clamp
 from gosen.score.track import Track
 
@@ -44,10 +44,10 @@ class OpenNote:
 
 class Voice:
     def __init__(
-        self, context: Context, switches: Switches, read: Reader, track: Track, tempos: TempoMap
+        self, context: Context, song: Song, read: Reader, track: Track, tempos: TempoMap
     ) -> None:
         self.context = context
-        self.switches = switches
+        self.song = song
         self.read = read
         self.track = track
         self.tempos = tempos

@@ -1,40 +1,41 @@
 """MML2Q1: tracks in braces, 480 ticks to the quarter note, and TSEXPR for whatever is computed.
 
+    syntax/scanner    blanks, comments and names
+    syntax/arguments  numbers in their five notations, one of which is an expression of tsexpr/
+    syntax/parser     the top level, which is a row of tracks
+    performer         has the events between a pair of brackets act on a voice
+
 The language has no loops and its macros are compiled music, so a song is read once, from left to
-right, and each event acts as soon as it is read. `tracks` reads the top level and `events` what
-stands between brackets; the modules imported below for their rows hold the events themselves.
+right, and each event acts as soon as it is read.
 """
 
-from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from gosen.dialects.commands import CommandTable
 from gosen.dialects.context import Context
-from gosen.dialects.mml2q1 import exclusive, macros, messages, notes, timing  # noqa: F401
-from gosen.dialects.mml2q1.listing import Listing
-from gosen.dialects.mml2q1.reader import Reader
-from gosen.dialects.mml2q1.song import Song
-from gosen.dialects.mml2q1.table import TABLE, Action
-from gosen.dialects.mml2q1.tempo import keep_last_tempos
-from gosen.dialects.mml2q1.tracks import read_tracks
+from gosen.dialects.mml2q1 import signs
+from gosen.dialects.record import Dialect
+from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
-from gosen.source.traced import TracedText
+
+if TYPE_CHECKING:
+    from gosen.dialects.mml2q1.options import ClassicOptions
+    from gosen.dialects.mml2q1.table import Action
 
 
 def compile_song(
-    context: Context,
-    file: SourceFile,
-    further_files: Sequence[SourceFile] = (),
-    bank_spacing: int = 0,
-    listing: Listing | None = None,
+    context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    """Compile the files as one text. `bank_spacing` is the ticks between the messages of `S`."""
-    source = TracedText(file.text, file.base)
-    for before, further in zip([file, *further_files], further_files, strict=False):
-        source.append("\n", before.base + len(before.text))
-        source.append(further.text, further.base)
-    song = Song(context, bank_spacing, listing or Listing(wanted=False))
-    reader = Reader(source, song)
+    from gosen.dialects.mml2q1.commands.tempo import keep_last_tempos
+    from gosen.dialects.mml2q1.options import ClassicOptions
+    from gosen.dialects.mml2q1.song import Song
+    from gosen.dialects.mml2q1.syntax.arguments import Reader
+    from gosen.dialects.mml2q1.syntax.parser import joined, read_tracks
+
+    command_table()
+    options = options or ClassicOptions()
+    song = Song(context, options)
+    reader = Reader(joined([file, *options.further_files]), song)
     song.listing.begin(reader)
     try:
         read_tracks(reader)
@@ -43,5 +44,18 @@ def compile_song(
     return keep_last_tempos(song.score)
 
 
-def command_table() -> CommandTable[Action]:
+def command_table() -> "CommandTable[Action]":
+    from gosen.dialects.mml2q1.commands import controllers, macros, notes, sysex, tempo, timing  # noqa: F401 - each adds its rows
+    from gosen.dialects.mml2q1.syntax import parser  # noqa: F401
+    from gosen.dialects.mml2q1.table import TABLE
+
     return TABLE
+
+
+DIALECT = Dialect(
+    "mml2q1",
+    points=signs.points,
+    rank=2,
+    compile_song=compile_song,
+    command_table=command_table,
+)

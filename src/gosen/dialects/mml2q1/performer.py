@@ -2,24 +2,27 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Command
-from gosen.dialects.mml2q1.parts import Macro
-from gosen.dialects.mml2q1.reader import SEMITONES, Reader
+from gosen.dialects.mml2q1.output.parts import Macro
+from gosen.dialects.mml2q1.syntax.arguments import SEMITONES, Reader
 from gosen.dialects.mml2q1.table import NOTE_ROW, TABLE, Action
 from gosen.dialects.mml2q1.voice import Voice
+from gosen.dialects.table import Command
 from gosen.source.characters import describe
 from gosen.source.index import COMMAND, MACRO, NOTE, REST, Index
+from gosen.source.messages import Message
 
 _CLOSERS: Final = {"{": "}", "(": ")", "[": "]"}
 _TOKEN_KINDS: Final = {NOTE_ROW: NOTE, "R": REST, "@": MACRO, "@#": MACRO}
 _ALLOWED_IN_CHORDS: Final = frozenset([NOTE_ROW, *"<>HJKMNOPQSTVXYZ", "K#", "P#", "Q#", "T#"])
 _HINTS: Final = {
-    "&": "a tie comes after a note's length and before its velocity",
-    "%": "a length in ticks follows a note, a rest or '['",
-    ",": "the event before it takes no further number",
-    **dict.fromkeys("#+-", "a note takes one accidental, before its length"),
-    **dict.fromkeys(".'", "a note length takes one of . .. ' '' and a length in ticks takes none"),
-    **dict.fromkeys(")]}", "it closes nothing"),
+    "&": Message("a tie comes after a note's length and before its velocity"),
+    "%": Message("a length in ticks follows a note, a rest or '['"),
+    ",": Message("the event before it takes no further number"),
+    **dict.fromkeys("#+-", Message("a note takes one accidental, before its length")),
+    **dict.fromkeys(
+        ".'", Message("a note length takes one of . .. ' '' and a length in ticks takes none")
+    ),
+    **dict.fromkeys(")]}", Message("it closes nothing")),
 }
 
 
@@ -30,7 +33,9 @@ def read_brackets(voice: Voice, reader: Reader, opening: int) -> None:
     _index_bracket(reader, opening, bracket)
     _read_until(voice, reader, closer)
     if not reader.take(closer):
-        raise reader.fault_between(opening, opening + 1, f"'{bracket}' is never closed")
+        raise reader.fault_between(
+            opening, opening + 1, Message("'{bracket}' is never closed", bracket=bracket)
+        )
     reader.event_start = reader.at - 1
     _index_bracket(reader, reader.event_start, bracket)
 
@@ -39,7 +44,7 @@ def read_to_end(voice: Voice, reader: Reader) -> None:
     """Play all of a generated text."""
     _read_until(voice, reader, "")
     if not reader.at_end():
-        raise reader.expected("an event")
+        raise reader.expected(Message("an event"))
 
 
 def _read_until(voice: Voice, reader: Reader, closer: str) -> None:
@@ -77,7 +82,9 @@ def _longest_row(reader: Reader, name: str) -> Command[Action]:
 
 def _play(voice: Voice, reader: Reader, row: Command[Action]) -> None:
     if voice.chord is not None and row.name not in _ALLOWED_IN_CHORDS:
-        raise reader.fault(reader.event_start, f"'{row.name}' cannot stand in a chord")
+        raise reader.fault(
+            reader.event_start, Message("'{name}' cannot stand in a chord", name=row.name)
+        )
     assert row.action is not None
     row.action(voice, reader)
     if reader.index is not None:
@@ -87,9 +94,13 @@ def _play(voice: Voice, reader: Reader, row: Command[Action]) -> None:
 def _skip_unknown(reader: Reader) -> None:
     """Report what is no event, and go on after the word that it starts."""
     character = reader.code[reader.at]
-    message = f"{describe(reader.text[reader.at])} is not an event"
+    message = Message("{character} is not an event", character=describe(reader.text[reader.at]))
     reader.at += 1
-    reader.complain(f"{message}: {_HINTS[character]}" if character in _HINTS else message)
+    reader.complain(
+        Message("{message}: {hints}", message=message, hints=_HINTS[character])
+        if character in _HINTS
+        else message
+    )
     while not (reader.at_end() or reader.sees(" \t\n()[]}=@/")):
         reader.at += 1
 

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from gosen.dialects.context import Context
-from gosen.dialects.mml2q1.listing import Listing
-from gosen.dialects.mml2q1.parts import Macro
+from gosen.dialects.mml2q1.options import ClassicOptions
+from gosen.dialects.mml2q1.output.parts import Macro
 from gosen.dialects.mml2q1.voice import QUARTER
-from gosen.source.faults import Fault
 from gosen.source.index import Symbol
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault
 
 if TYPE_CHECKING:
     from gosen.dialects.mml2q1.tsexpr import Calculator
@@ -21,11 +21,11 @@ class Mark:
 
 
 class Song:
-    def __init__(self, context: Context, bank_spacing: int, listing: Listing) -> None:
+    def __init__(self, context: Context, options: ClassicOptions) -> None:
         self.context = context
         self.score = context.new_score(QUARTER)
-        self.bank_spacing = bank_spacing
-        self.listing = listing
+        self.bank_spacing = options.bank_spacing
+        self.listing = options.listing
         self.macros: dict[str, Macro] = {}
         self.marks: dict[str, Mark] = {}
         self.track_symbols: dict[str, Symbol] = {}

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Final
 
-from gosen.dialects.commands import Command, CommandTable, Number
-from gosen.dialects.mml2q1.reader import Reader
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.voice import Voice
+from gosen.dialects.table import Command, CommandTable, Number
 from gosen.source.limits import MAX_TICK
 
 Action = Callable[[Voice, Reader], None]

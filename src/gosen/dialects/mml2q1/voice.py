@@ -6,7 +6,7 @@ part that they stand in.
 
 from typing import Final
 
-from gosen.dialects.mml2q1.parts import Part
+from gosen.dialects.mml2q1.output.parts import Part
 from gosen.source.limits import check_tick
 
 QUARTER: Final = 480

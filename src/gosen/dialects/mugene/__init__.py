@@ -1,36 +1,57 @@
 """mugene: a small macro language, in which even the notes are macros.
 
-    lines      files to lines, without comments and with their includes
-    outline    directives obeyed; lines dealt out to tracks
-    parser     a line to operations, whose arguments are ready to evaluate
-    linker     operations to nodes, with each name settled for the track
-    compiler   runs each track's nodes on a machine, whose output fills the Score
+    syntax/lines    files to lines, without comments and with their includes
+    syntax/outline  directives obeyed; lines dealt out to tracks
+    syntax/parser   a line to operations, whose arguments are ready to evaluate
+    machine/linker  operations to nodes, with each name settled for the track
+    performer       runs each track's nodes on a voice, whose output fills the Score
 
 The everyday commands are in library/, written in the language itself.
 """
 
-from gosen.dialects.commands import CommandTable
+from typing import TYPE_CHECKING
+
 from gosen.dialects.context import Context
-from gosen.dialects.mugene import library
-from gosen.dialects.mugene.compiler import Compiler
-from gosen.dialects.mugene.lines import Line, read_library, read_lines
-from gosen.dialects.mugene.outline import Outline
-from gosen.dialects.mugene.primitives import Primitive
+from gosen.dialects.mugene import signs
+from gosen.dialects.record import Dialect
+from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
 
+if TYPE_CHECKING:
+    from gosen.dialects.mugene.options import ClassicOptions
+    from gosen.dialects.mugene.table import Action
 
-def compile_song(context: Context, *files: SourceFile, with_library: bool = True) -> Score:
-    """Compile the files, in order, as one song."""
+
+def compile_song(
+    context: Context, file: SourceFile, options: "ClassicOptions | None" = None
+) -> Score:
+    from gosen.dialects.mugene import library
+    from gosen.dialects.mugene.options import ClassicOptions
+    from gosen.dialects.mugene.performer import Performer
+    from gosen.dialects.mugene.syntax.lines import Line, read_library, read_lines
+    from gosen.dialects.mugene.syntax.outline import Outline
+
+    options = options or ClassicOptions()
     lines: list[Line] = []
-    if with_library:
+    if options.with_library:
         read_library(context, library.PARTS, lines)
-    for file in files:
-        read_lines(context, file, lines)
-    return Compiler(context, Outline(context, lines)).compile()
+    for each in (file, *options.further_files):
+        read_lines(context, each, lines)
+    return Performer(context, Outline(context, lines)).perform()
 
 
-def command_table() -> CommandTable[Primitive]:
-    from gosen.dialects.mugene.reference import whole_table
+def command_table() -> "CommandTable[Action]":
+    from gosen.dialects.mugene.commands.reference import whole_table
 
     return whole_table()
+
+
+DIALECT = Dialect(
+    "mugene",
+    points=signs.points,
+    rank=1,
+    compile_song=compile_song,
+    command_table=command_table,
+    extension=".mugene",
+)

@@ -7,26 +7,26 @@ memory. After its first mistake a track is no longer run, but the rest of it is 
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.brackets import BRACKETS, Brackets
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.linker import BUILT_IN, Linker
-from gosen.dialects.mugene.machine import Machine, Node
-from gosen.dialects.mugene.macros import Macro, Operation
-from gosen.dialects.mugene.outline import Outline
-from gosen.dialects.mugene.output import Output
-from gosen.dialects.mugene.parser import Parser
-from gosen.dialects.mugene.scanner import END
+from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.linker import BUILT_IN, Linker
+from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.song import Song
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.macros import Macro, Operation
+from gosen.dialects.mugene.syntax.outline import Outline
+from gosen.dialects.mugene.syntax.parser import Parser
+from gosen.dialects.mugene.syntax.scanner import END
+from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score.score import Score
-from gosen.source.faults import Fault, LimitReached
 from gosen.source.index import Index
+from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE
 
 # The report shows a mistake once, however many tracks meet it, and so cannot tell when to stop.
 _MAX_FAULTS: Final = 200
 
 
-class Compiler:
+class Performer:
     def __init__(self, context: Context, outline: Outline) -> None:
         self._outline = outline
         self._report = context.report
@@ -34,7 +34,7 @@ class Compiler:
         self._linkers: dict[tuple[Macro, ...], Linker] = {}
         self._faults = 0
 
-    def compile(self) -> Score:
+    def perform(self) -> Score:
         outline, song = self._outline, self._song
         self._read_variables()
         names_are_known = not self._report.error_count
@@ -52,14 +52,20 @@ class Compiler:
             track = score.add_track(name)
             if sound:
                 output = Output(track, self._report, song.budget, unfinished)
-                self._play(parser, linker, Machine(song, name, output))
+                self._play(parser, linker, Voice(song, name, output))
             self._check(parser, linker if names_are_known else None)
             if track.note_count and name in outline.lists.overshot:
-                message = f"a range before a comma also takes in the next track, here {name}"
-                self._report.warn(outline.lists.overshot[name], f"{message}; put the range last")
+                message = Message(
+                    "a range before a comma also takes in the next track, here {name}", name=name
+                )
+                self._report.warn(
+                    "track-range",
+                    outline.lists.overshot[name],
+                    Message("{message}; put the range last", message=message),
+                )
         if unfinished:
             unfinished[0].release(0)
-        if song.annotator is not None:
+        if song.indexer is not None:
             for line in outline.music.left_out:
                 self._annotate(line)
         return score
@@ -86,8 +92,8 @@ class Compiler:
         for macro in song.macros.all:
             if macro.line.is_library:
                 continue
-            if song.annotator is not None:
-                song.annotator.macro(macro)
+            if song.indexer is not None:
+                song.indexer.macro(macro)
             try:
                 Parser(song, [macro.line], macro.tracks[0] if macro.tracks else "").macro(macro)
             except Fault as fault:
@@ -101,11 +107,11 @@ class Compiler:
         linker.track = track
         return linker
 
-    def _play(self, parser: Parser, linker: Linker, machine: Machine) -> None:
+    def _play(self, parser: Parser, linker: Linker, voice: Voice) -> None:
         """Run the track to its end, or to its first mistake."""
         song, scanner = self._song, parser.scanner
         brackets = Brackets(song.variables, [], is_library=False)
-        machine.origin = scanner.line.origin(scanner.at, scanner.at)
+        voice.origin = scanner.line.origin(scanner.at, scanner.at)
         try:
             song.budget.spend(len(song.variables.declared), NOWHERE)
             song.variables.start_track()
@@ -113,21 +119,21 @@ class Compiler:
                 operation = self._next(parser)
                 if operation is None:
                     return
-                machine.origin = operation.origin
+                voice.origin = operation.origin
                 is_bracket = operation.name in BRACKETS
                 node = brackets.take(operation) if is_bracket else linker.link_on_track(operation)
                 if node is not None:
-                    _perform(node, operation, brackets, machine)
+                    _perform(node, operation, brackets, voice)
                 ends_line = scanner.next == END or scanner.line is not scanner.passed_line
-                if song.annotator is not None and (ends_line or (is_bracket and node is not None)):
-                    _perform(_Reach(song.annotator.index), operation, brackets, machine)
+                if song.indexer is not None and (ends_line or (is_bracket and node is not None)):
+                    _perform(_Reach(song.indexer.index), operation, brackets, voice)
             brackets.finish()
-            machine.output.end_track()
+            voice.output.end_track()
         except Fault as fault:
-            fault.origin = machine.place(fault.origin)
+            fault.origin = voice.place(fault.origin)
             self._fail(fault)
         except LimitReached as limit:
-            limit.origin = machine.place(limit.origin)
+            limit.origin = voice.place(limit.origin)
             raise
 
     def _check(self, parser: Parser, linker: Linker | None) -> None:
@@ -162,12 +168,12 @@ class Compiler:
             return
 
 
-def _perform(node: Node, operation: Operation, brackets: Brackets, machine: Machine) -> None:
+def _perform(node: Node, operation: Operation, brackets: Brackets, voice: Voice) -> None:
     if brackets.enclose(node, operation.origin):
-        machine.song.budget.spend(1, operation.origin)
+        voice.song.budget.spend(1, operation.origin)
     else:
-        machine.origin = operation.origin
-        machine.start(node)
+        voice.origin = operation.origin
+        voice.start(node)
 
 
 class _Reach(Node):
@@ -177,5 +183,5 @@ class _Reach(Node):
         super().__init__()
         self._index = index
 
-    def run(self, machine: Machine) -> None:
-        self._index.reach(machine.origin, machine.track, max(0, machine.tick()))
+    def run(self, voice: Voice) -> None:
+        self._index.reach(voice.origin, voice.track, max(0, voice.tick()))

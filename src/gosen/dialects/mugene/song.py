@@ -1,9 +1,9 @@
 """What all the stages of one compilation share, once its outline has been read."""
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.annotator import Annotator
-from gosen.dialects.mugene.macros import Macros
-from gosen.dialects.mugene.variables import Variables
+from gosen.dialects.mugene.machine.variables import Variables
+from gosen.dialects.mugene.syntax.indexer import Indexer
+from gosen.dialects.mugene.syntax.macros import Macros
 from gosen.source.limits import Budget
 from gosen.source.sources import Sources
 
@@ -17,4 +17,4 @@ class Song:
         self.macros = macros
         self.variables = Variables(base_count)
         self.traced_calls = 0
-        self.annotator = None if context.index is None else Annotator(context.index, macros)
+        self.indexer = None if context.index is None else Indexer(context.index, macros)

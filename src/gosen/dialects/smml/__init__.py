@@ -1,28 +1,62 @@
 """smml: lengths in beats, and melodies that find their own octave.
 
-    layout     cuts the file into tracks, and finds the macro definitions
-    macros     expands a track's text, keeping every character's origin
-    parser     reads its tokens as steps, with repeats and tuplets worked out
-    repeats    follows D.C., D.S. and the coda
-    timing     settles each length, and makes the tracks wait for each other at marks
-    performer  plays the steps into the score
+    syntax/lines    cuts the file into tracks, and finds the macro definitions
+    syntax/macros   expands a track's text, keeping every character's origin
+    syntax/parser   reads the scanner's tokens as steps, with repeats and tuplets worked out
+    syntax/repeats  follows D.C., D.S. and the coda
+    syntax/timing   settles each length, and makes the tracks wait for each other at marks
+    performer       has a track's steps act on a voice
 
-`song` runs these stages. The other modules are musical topics, each with its rows of the table.
+`syntax/arrangement` runs the first five for every track, and `ensemble` the last.
 """
 
-from gosen.dialects.commands import CommandTable
+from typing import TYPE_CHECKING
+
 from gosen.dialects.context import Context
-from gosen.dialects.smml import song
-from gosen.dialects.smml.settings import Settings
-from gosen.dialects.smml.table import TABLE, Action
+from gosen.dialects.record import Dialect
+from gosen.dialects.smml import signs
+from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
 
+if TYPE_CHECKING:
+    from gosen.dialects.smml.options import ClassicOptions
+    from gosen.dialects.smml.table import Action
 
-def compile_song(context: Context, file: SourceFile, settings: Settings | None = None) -> Score:
-    settings = settings or Settings()
-    return song.perform(context, song.arrange(context, file, settings), settings)
+
+def compile_song(
+    context: Context, file: SourceFile, options: "ClassicOptions | None" = None
+) -> Score:
+    from gosen.dialects.smml.ensemble import perform
+    from gosen.dialects.smml.options import ClassicOptions
+    from gosen.dialects.smml.syntax.arrangement import arrange
+
+    options = options or ClassicOptions()
+    return perform(context, arrange(context, file, options), options)
 
 
-def command_table() -> CommandTable[Action]:
+def command_table() -> "CommandTable[Action]":
+    from gosen.dialects.smml.commands import (  # noqa: F401 - each adds its rows
+        chords,
+        expression,
+        instruments,
+        lists,
+        marks,
+        messages,
+        pitch,
+        raw,
+    )
+    from gosen.dialects.smml.syntax import repeats  # noqa: F401
+    from gosen.dialects.smml.table import TABLE
+
     return TABLE
+
+
+DIALECT = Dialect(
+    "smml",
+    points=signs.points,
+    rank=3,
+    compile_song=compile_song,
+    command_table=command_table,
+    extension=".smml",
+)

@@ -1,7 +1,7 @@
 """What smml's own command line can change. The defaults are those of `gosen build`."""
 
 
-class Settings:
+class ClassicOptions:
     def __init__(self) -> None:
         self.bpm: float | None = None
         self.nearest = True

@@ -6,13 +6,14 @@ next sound comes early or late, since the two must still meet.
 
 from typing import Final
 
-from gosen.dialects.smml import chords, steps
-from gosen.dialects.smml.arguments import unsupported
-from gosen.dialects.smml.steps import Passage, Step, Tone
+from gosen.dialects.smml.commands import chords
+from gosen.dialects.smml.syntax import steps
+from gosen.dialects.smml.syntax.arguments import unsupported
+from gosen.dialects.smml.syntax.steps import Passage, Step, Tone
 from gosen.dialects.smml.voice import FULL_GATE, NO_LETTER, Bend, Glide, Voice
 from gosen.score import midi
 from gosen.score.arithmetic import clamp
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault
 from gosen.source.origins import address_of
 
 _SHIFTS: Final = {"`": -1, "'": 1}
@@ -29,7 +30,7 @@ class Performer:
 
     def play(self) -> None:
         voice = self._voice
-        context = voice.band.context
+        context = voice.song.context
         failed: set[int] = set()  # addresses, so that a repeat's mistake is looked at once
         for at in range(len(self._steps)):
             step = self._steps[at]
@@ -132,7 +133,7 @@ def _strum(
     voice: Voice, tones: list[Tone], velocity: int, length: int, gate: int, lag_after: int
 ) -> None:
     voice.spend(0 if velocity else len(tones))  # a silent chord makes no events to count
-    room = length // 3 if voice.band.settings.loosens else length
+    room = length // 3 if voice.song.options.loosens else length
     interval = min(voice.stroke, room // len(tones))
     spread = interval * (len(tones) - 1)
     start = voice.tick + voice.shift * voice.roll

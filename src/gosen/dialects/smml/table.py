@@ -5,7 +5,7 @@ An action takes the voice, and then the command's arguments.
 
 from collections.abc import Callable
 
-from gosen.dialects.commands import Argument, Command, CommandTable
+from gosen.dialects.table import Argument, Command, CommandTable
 
 Action = Callable[..., None]
 

@@ -1,31 +1,19 @@
-"""The state of a track as it is played, and the little that all tracks share."""
+"""A voice: the state of a track as it is played."""
 
 from typing import Final
 
-from gosen.dialects.context import Context
-from gosen.dialects.smml import steps
-from gosen.dialects.smml.catalogue import Catalogue
-from gosen.dialects.smml.settings import Settings
-from gosen.dialects.smml.steps import Tone
+from gosen.dialects.smml.song import Song
+from gosen.dialects.smml.syntax import steps
+from gosen.dialects.smml.syntax.steps import Tone
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
 from gosen.score.track import Track
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 MIDDLE_C: Final = 60
 NO_LETTER: Final = -1
 FULL_GATE: Final = 1000  # finer than percent, so that halving a gate is exact
-
-
-class Band:
-    """What one track hands on to the next."""
-
-    def __init__(self, context: Context, settings: Settings) -> None:
-        self.context = context
-        self.settings = settings
-        self.catalogue = Catalogue(context)
-        self.bpm = settings.bpm or 120.0
-        self.named_channels: dict[str, int] = {}
 
 
 class Bend:
@@ -55,8 +43,8 @@ class Voicing:
 
 
 class Voice:
-    def __init__(self, band: Band, track: Track, channel: int) -> None:
-        self.band = band
+    def __init__(self, song: Song, track: Track, channel: int) -> None:
+        self.song = song
         self.track = track
         self.channel = channel
         self.origin = NOWHERE  # of the step being played
@@ -64,7 +52,7 @@ class Voice:
         self.lag = 0  # how late the next sound starts, and so the commands that lead up to it
 
         self.base = MIDDLE_C  # the key of the current octave's c, transposition included
-        self.nearest = band.settings.nearest
+        self.nearest = song.options.nearest
         self.letter = NO_LETTER
         self.velocity = 64
         self.gate = FULL_GATE
@@ -114,7 +102,7 @@ class Voice:
     def key_of(self, tone: Tone) -> int:
         """A tone's key. A letter beyond MIDI's range comes back into it by octaves."""
         if tone.kind != steps.DEGREE:
-            return self.band.catalogue.drum(tone.word, self.origin) if tone.word else tone.number
+            return self.song.catalogue.drum(tone.word, self.origin) if tone.word else tone.number
         key = self.base + tone.number
         if 0 <= key < 128:
             return key
@@ -127,16 +115,16 @@ class Voice:
         return clamp(key, 0, 127)
 
     def loosen(self, velocity: int) -> int:
-        spread = self.band.settings.velocity_spread
+        spread = self.song.options.velocity_spread
         if spread > 1 and velocity:
-            return max(1, velocity - self.band.context.dice.roll(0, spread - 1))
+            return max(1, velocity - self.song.context.dice.roll(0, spread - 1))
         return velocity
 
     def warn_of_range(self) -> None:
         if not self._has_strayed:
             self._has_strayed = True
-            message = "the track leaves MIDI's range of keys here, and is held within it"
-            self.band.context.report.warn(self.origin, message)
+            message = Message("the track leaves MIDI's range of keys here, and is held within it")
+            self.song.context.report.warn("out-of-range", self.origin, message)
 
     def spend(self, work: int) -> None:
-        self.band.context.budget.spend(work, self.origin)
+        self.song.context.budget.spend(work, self.origin)

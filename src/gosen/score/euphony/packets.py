@@ -7,7 +7,7 @@ from typing import Final
 
 from gosen.score import midi
 from gosen.score.euphony.header import SLOWEST, TRACKS
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 SIZE: Final = 6
 LONGEST_NOTE: Final = 0xFFFF
@@ -88,20 +88,28 @@ class PacketReader:
         elif status == TEMPO:
             packet.first = SLOWEST + raw[4] + 128 * raw[5]
         elif status not in (BAR, TRACK_COMMAND, PAUSE, END, FILLER):
-            raise self._fault(f"starts with {status:02X}, which is no kind of event")
+            raise self._fault(
+                Message("starts with {status:02X}, which is no kind of event", status=status)
+            )
         if packet.track >= TRACKS and (status <= midi.SYSEX or status == TRACK_COMMAND):
-            raise self._fault(f"is for track {packet.track}, but the last is {TRACKS - 1}")
+            raise self._fault(
+                Message(
+                    "is for track {track}, but the last is {tracks}",
+                    track=packet.track,
+                    tracks=TRACKS - 1,
+                )
+            )
         return packet
 
     def _finish_message(self, packet: Packet) -> None:
         if midi.data_size(packet.status) == 1:
             packet.second = 0
         if packet.first | packet.second > 127:
-            raise self._fault("has a value above 127")
+            raise self._fault(Message("has a value above 127"))
         if packet.status & 0xF0 == midi.NOTE_ON:
             raw = self._take()
             if raw[0] & 0xF0 != midi.NOTE_OFF:
-                raise self._fault("is a note, but no length follows it")
+                raise self._fault(Message("is a note, but no length follows it"))
             packet.length = raw[1] & 15 | (raw[2] & 15) << 4 | (raw[3] & 15) << 8
             packet.length |= (raw[4] & 15) << 12
             packet.release = raw[5] if raw[5] < 128 else 0
@@ -109,10 +117,10 @@ class PacketReader:
     def _exclusive(self) -> bytes:
         end = self._data.find(b"\xf7", self._at) + 1
         if not end:
-            raise self._fault("is an exclusive message without an end")
+            raise self._fault(Message("is an exclusive message without an end"))
         data = self._data[self._at : end].replace(b"\xff", b"")
         if not data[:-1].isascii():
-            raise self._fault("is an exclusive message with a value above 127")
+            raise self._fault(Message("is an exclusive message with a value above 127"))
         while self._at < end:
             self._take()
         return data
@@ -120,9 +128,14 @@ class PacketReader:
     def _take(self) -> bytes:
         raw = self._data[self._at : self._at + SIZE]
         if len(raw) < SIZE:
-            raise self._fault(f"is cut short (a packet has {SIZE} bytes)")
+            raise self._fault(Message("is cut short (a packet has {size} bytes)", size=SIZE))
         self._at += SIZE
         return raw
 
-    def _fault(self, complaint: str) -> Fault:
-        return Fault(self._origin, f"the EUP packet at byte {self._start} {complaint}")
+    def _fault(self, complaint: Message) -> Fault:
+        return Fault(
+            self._origin,
+            Message(
+                "the EUP packet at byte {start} {complaint}", start=self._start, complaint=complaint
+            ),
+        )

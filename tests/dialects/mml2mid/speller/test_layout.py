@@ -1,7 +1,7 @@
 """Lines, loops, subtracks and comments."""
 
 import gosen
-from tests.decompile.songs import bars_of, lines_of, round_trip, score_of
+from tests.notation.songs import bars_of, lines_of, round_trip, score_of
 
 
 def test_a_whole_page():

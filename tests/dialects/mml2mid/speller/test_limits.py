@@ -6,7 +6,7 @@ import pytest
 
 import gosen
 from gosen.source.limits import MAX_TICK
-from tests.decompile.songs import bars_of, notes_of, round_trip, score_of
+from tests.notation.songs import bars_of, notes_of, round_trip, score_of
 from tests.support import empty_score
 
 

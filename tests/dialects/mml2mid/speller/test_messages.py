@@ -4,7 +4,7 @@ import pytest
 
 import gosen
 from gosen.score import midi
-from tests.decompile.songs import lines_of, round_trip, score_of
+from tests.notation.songs import lines_of, round_trip, score_of
 from tests.support import empty_score
 
 

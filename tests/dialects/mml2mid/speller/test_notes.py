@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.decompile.songs import bars_of, lines_of, round_trip, score_of
+from tests.notation.songs import bars_of, lines_of, round_trip, score_of
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
 import gosen
-from gosen.dialects.smml.other_names import OTHER_NAMES
+from gosen.dialects.smml.instruments.aliases import OTHER_NAMES
 from tests.support import Dialect
 
 smml = Dialect("smml")

@@ -2,14 +2,14 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386 import mml
-from gosen.dialects.he386.arguments import TRACK
+from gosen.dialects.he386 import performer
 from gosen.dialects.he386.song import BUILT_IN_VOICES, Line, Song
+from gosen.dialects.he386.syntax.arguments import TRACK
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.table import Argument, Number
 from gosen.score.euphony import header
 from gosen.source import index
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 command: Final = TABLE.topic("blocks")
@@ -27,7 +27,7 @@ def deal(song: Song, source: TracedText) -> None:
         semicolon = cursor.code.find(";", cursor.at)
         cursor.end = semicolon if semicolon >= 0 else len(cursor.code)
         try:
-            mml.play(line, song.next_part)
+            performer.play(line, song.next_part)
         except Fault as fault:
             song.context.report.error(fault)
         song.next_part += 1
@@ -97,7 +97,7 @@ def set_empty_lines(line: Line) -> None:
     example=".subpart BASS 1",
 )
 def set_part_macro(line: Line) -> None:
-    name = line.name("a macro's name")
+    name = line.name(Message("a macro's name"))
     line.note_token(index.MACRO)
     line.song.part_macros[line.argument(_PART)] = name
 
@@ -116,7 +116,7 @@ def play_part_macros(line: Line) -> None:
             call = TracedText()
             call.append_generated(defined[name].spelling, line.name_origin)
             try:
-                mml.play(Line(song, song.macros.expand(call)), part)
+                performer.play(Line(song, song.macros.expand(call)), part)
             except Fault as fault:
                 song.context.report.error(fault)
     for name in song.part_macros.values():
@@ -126,4 +126,4 @@ def play_part_macros(line: Line) -> None:
 
 @command(".end", help="Stop compiling; the rest is not read.", example="c\n.end")
 def end(line: Line) -> None:
-    line.song.script.stop()
+    line.song.lines.stop()

@@ -5,14 +5,15 @@ A part remembers the values that were written. The track's treatment changes onl
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386.arguments import PROGRAM
+from gosen.dialects.he386.output.track_filters import SEMITONE_BEND
 from gosen.dialects.he386.song import Line, Song
+from gosen.dialects.he386.syntax.arguments import PROGRAM
 from gosen.dialects.he386.table import TABLE
-from gosen.dialects.he386.treatment import SEMITONE_BEND
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
 from gosen.score.euphony import header, packets
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("controllers")
 time_command: Final = TABLE.topic("time")
@@ -36,33 +37,33 @@ _RIGHT: Final = 1
 
 def prepare_for(song: Song, key: int, origin: int) -> None:
     """Send what `.noteasn` wants before a note on this key."""
-    part, treatment = song.part, song.treatment()
-    if key in treatment.key_programs:
-        _send_program(song, treatment.key_programs[key], origin)
-    if treatment.pan_offsets:
-        _send_pan(song, part.pan + treatment.pan_offsets.get(key, 0), origin)
-    if treatment.volume_offsets:
-        send_volume(song, part.volume + treatment.volume_offsets.get(key, 0), origin)
-    if treatment.bend_offsets:
-        _send_bend(song, part.bend + treatment.bend_offsets.get(key, 0), origin)
+    voice, filters = song.voice, song.filters()
+    if key in filters.key_programs:
+        _send_program(song, filters.key_programs[key], origin)
+    if filters.pan_offsets:
+        _send_pan(song, voice.pan + filters.pan_offsets.get(key, 0), origin)
+    if filters.volume_offsets:
+        send_volume(song, voice.volume + filters.volume_offsets.get(key, 0), origin)
+    if filters.bend_offsets:
+        _send_bend(song, voice.bend + filters.bend_offsets.get(key, 0), origin)
 
 
 def send_volume(song: Song, volume: int, origin: int) -> None:
-    volume = song.treatment().volume.apply(volume, song.context.dice)
+    volume = song.filters().volume.apply(volume, song.context.dice)
     song.send(midi.CONTROL, midi.VOLUME, volume, origin)
 
 
 def _send_program(song: Song, program: int, origin: int) -> None:
-    song.send(midi.PROGRAM, song.treatment().programs.get(program, program) - 1, 0, origin)
+    song.send(midi.PROGRAM, song.filters().programs.get(program, program) - 1, 0, origin)
 
 
 def _send_pan(song: Song, pan: int, origin: int) -> None:
-    pan = song.treatment().pan.apply(pan, song.context.dice)
+    pan = song.filters().pan.apply(pan, song.context.dice)
     song.send(midi.CONTROL, midi.PAN, 64 + pan, origin)
 
 
 def _send_bend(song: Song, bend: int, origin: int) -> None:
-    value = midi.BEND_CENTRE + song.treatment().bend.apply(bend, song.context.dice)
+    value = midi.BEND_CENTRE + song.filters().bend.apply(bend, song.context.dice)
     song.send(midi.BEND, value & 0x7F, value >> 7, origin)
 
 
@@ -115,7 +116,7 @@ def _coarse(position: int) -> int:
 def _pan_to_side(line: Line, side: int, fine: bool) -> None:
     if line.sees_sign():
         change = side * line.integer("pan") * (1 if fine else _PAN_STEP)
-        _set_pan(line, clamp(line.song.part.pan + change, -64, 63))
+        _set_pan(line, clamp(line.song.voice.pan + change, -64, 63))
     elif fine:
         _set_pan(line, side * line.number(_FINE_SIDE))
     else:
@@ -123,7 +124,7 @@ def _pan_to_side(line: Line, side: int, fine: bool) -> None:
 
 
 def _set_pan(line: Line, position: int) -> None:
-    line.song.part.pan = position
+    line.song.voice.pan = position
     _send_pan(line.song, position, line.origin())
 
 
@@ -141,13 +142,13 @@ def bend(line: Line) -> None:
 )
 def bend_by_ratio(line: Line) -> None:
     percent = line.number(_BEND_PERCENT)
-    key = line.song.part.note_key + (line.number(_INTERVAL) if line.take(",") else 0)
-    width = line.song.treatment().bend_widths.get(clamp(key, 0, 127), SEMITONE_BEND)
+    key = line.song.voice.note_key + (line.number(_INTERVAL) if line.take(",") else 0)
+    width = line.song.filters().bend_widths.get(clamp(key, 0, 127), SEMITONE_BEND)
     _set_bend(line, clamp(divide_toward_zero(width * percent, 100), _BEND.low, _BEND.high))
 
 
 def _set_bend(line: Line, value: int) -> None:
-    line.song.part.bend = value
+    line.song.voice.bend = value
     _send_bend(line.song, value, line.origin())
 
 
@@ -202,4 +203,4 @@ def meter(line: Line) -> None:
     beats = line.integer("beats")
     line.expect("/")
     if line.integer("unit") not in _METER_NUMBERS or beats not in _METER_NUMBERS:
-        raise line.fault("a time signature is made of 1, 2, 3, 4, 6, 8, 12 and 16")
+        raise line.fault(Message("a time signature is made of 1, 2, 3, 4, 6, 8, 12 and 16"))

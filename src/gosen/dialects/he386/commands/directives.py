@@ -2,14 +2,14 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.he386.macros import Macro, is_built_in
-from gosen.dialects.he386.script import Condition
 from gosen.dialects.he386.song import Line
+from gosen.dialects.he386.syntax.lines import Condition
+from gosen.dialects.he386.syntax.macros import Macro, is_built_in
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.table import Argument
 from gosen.source import index
 from gosen.source.characters import closing_quotes
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 command: Final = TABLE.topic("macros")
@@ -33,10 +33,12 @@ def define(line: Line) -> None:
     origin, spelling = line.origin(), "$" + cursor.text[cursor.at - len(name) : cursor.at]
     earlier = macros.defined.get(name)
     if earlier is not None and len(name) > 1:
-        message = f"macro {spelling} is already defined; #undef it first"
+        message = Message("macro {spelling} is already defined; #undef it first", spelling=spelling)
         if earlier.origin == NOWHERE:
-            raise Fault(origin, f"{message} (the song's file name is a macro too)")
-        raise Fault(origin, message, [(earlier.origin, "it was defined here")])
+            raise Fault(
+                origin, Message("{message} (the song's file name is a macro too)", message=message)
+            )
+        raise Fault(origin, message, [(earlier.origin, Message("it was defined here"))])
     text = line.rest_as_written()
     macro = Macro(spelling, cursor.source.slice(line.start, cursor.at), origin)
     if line.song.context.index is not None:
@@ -75,7 +77,7 @@ def if_undefined(line: Line) -> None:
 def otherwise(line: Line) -> None:
     condition = _open_conditions(line)[-1]
     if condition.has_else:
-        raise Fault(line.name_origin, "this condition already has an #else")
+        raise Fault(line.name_origin, Message("this condition already has an #else"))
     condition.holds = not condition.holds
     condition.has_else = True
 
@@ -95,14 +97,14 @@ def include(line: Line) -> None:
     cursor = line.cursor
     line.begin()
     if not cursor.take('"'):
-        raise cursor.expected("a file's name in double quotes")
+        raise cursor.expected(Message("a file's name in double quotes"))
     closers = closing_quotes(cursor.text[line.start])
     while not cursor.at_end() and cursor.text[cursor.at] not in closers:
         cursor.at += 1
     if not cursor.take('"'):
-        raise line.fault("this name has no closing quote")
+        raise line.fault(Message("this name has no closing quote"))
     line.note_token(index.STRING)
-    line.song.script.include(cursor.text[line.start + 1 : cursor.at - 1], line.origin())
+    line.song.lines.include(cursor.text[line.start + 1 : cursor.at - 1], line.origin())
 
 
 def _name(line: Line) -> str:
@@ -110,7 +112,7 @@ def _name(line: Line) -> str:
     line.begin()
     start = line.start
     line.take("$")
-    name = line.name("a macro's name")
+    name = line.name(Message("a macro's name"))
     line.start = start
     return name
 
@@ -118,24 +120,26 @@ def _name(line: Line) -> str:
 def _own_name(line: Line) -> str:
     name = _name(line)
     if is_built_in(name):
-        raise line.fault(f"macro ${name} is built in, and cannot be defined or undefined")
+        raise line.fault(
+            Message("macro ${name} is built in, and cannot be defined or undefined", name=name)
+        )
     return name
 
 
 def _open_condition(line: Line, wanted: bool) -> None:
-    macros, conditions = line.song.macros, line.song.script.current.conditions
+    macros, conditions = line.song.macros, line.song.lines.current.conditions
     condition = Condition(line.name_origin, holds=False)
     conditions.append(condition)  # even a faulty one, so that its #endif is no further error
     if len(conditions) > 1:
-        note = (conditions[0].origin, "this one is still open")
-        raise Fault(line.name_origin, "conditions cannot be nested", [note])
+        note = (conditions[0].origin, Message("this one is still open"))
+        raise Fault(line.name_origin, Message("conditions cannot be nested"), [note])
     name = _name(line)
     macros.mention(name, line.origin())
     condition.holds = (name in macros.defined or is_built_in(name)) == wanted
 
 
 def _open_conditions(line: Line) -> list[Condition]:
-    conditions = line.song.script.current.conditions
+    conditions = line.song.lines.current.conditions
     if not conditions:
-        raise Fault(line.name_origin, "no #ifdef or #ifndef is open here")
+        raise Fault(line.name_origin, Message("no #ifdef or #ifndef is open here"))
     return conditions

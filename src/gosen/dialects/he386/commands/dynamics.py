@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.he386 import controllers
+from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp
 
 command: Final = TABLE.topic("dynamics")
@@ -68,12 +68,12 @@ def slightly_softer(line: Line) -> None:
 
 @command("!", _ACCENT_LEVEL, help="Accent: `v` for the next note alone.", example="!15c d !+2e")
 def accent(line: Line) -> None:
-    line.song.part.accent = line.song.velocities[_level(line, _ACCENT_LEVEL)]
+    line.song.voice.accent = line.song.velocities[_level(line, _ACCENT_LEVEL)]
 
 
 @command("!#", _ACCENT_VELOCITY, help="The same with an exact velocity.", example="!#+8c d")
 def fine_accent(line: Line) -> None:
-    line.song.part.accent = _velocity(line, _ACCENT_VELOCITY)
+    line.song.voice.accent = _velocity(line, _ACCENT_VELOCITY)
 
 
 @command(
@@ -95,12 +95,12 @@ def _sees_volume(line: Line) -> bool:
 
 def _volume(line: Line) -> None:
     if line.take(","):
-        part = line.song.part
+        voice = line.song.voice
         if line.sees_sign():
-            part.volume = clamp(part.volume + line.integer(_VOLUME.name), 0, 127)
+            voice.volume = clamp(voice.volume + line.integer(_VOLUME.name), 0, 127)
         else:
-            part.volume = line.number(_VOLUME)
-        controllers.send_volume(line.song, part.volume, line.origin())
+            voice.volume = line.number(_VOLUME)
+        controllers.send_volume(line.song, voice.volume, line.origin())
 
 
 def _amount(line: Line, argument: Number) -> int:
@@ -120,24 +120,24 @@ def _velocity(line: Line, argument: Number) -> int:
 
 
 def _moved_level(line: Line, change: int) -> int:
-    return _held(line, line.song.part.level + change, _LEVEL)
+    return _held(line, line.song.voice.level + change, _LEVEL)
 
 
 def _moved_velocity(line: Line, change: int) -> int:
-    return _held(line, line.song.part.velocity + change, _VELOCITY)
+    return _held(line, line.song.voice.velocity + change, _VELOCITY)
 
 
 def _held(line: Line, value: int, argument: Number) -> int:
-    if line.song.settings.velocity_error:
+    if line.song.options.velocity_error:
         argument.check(value, line.origin())
     return clamp(value, argument.low, argument.high)
 
 
 def _set_level(line: Line, level: int) -> None:
-    part = line.song.part
-    part.level, part.velocity = level, line.song.velocities[level]
+    voice = line.song.voice
+    voice.level, voice.velocity = level, line.song.velocities[level]
 
 
 def _set_velocity(line: Line, velocity: int) -> None:
-    part = line.song.part
-    part.level, part.velocity = velocity // 8, velocity
+    voice = line.song.voice
+    voice.level, voice.velocity = velocity // 8, velocity

@@ -2,17 +2,17 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386 import controllers
-from gosen.dialects.he386.arguments import KEY, LENGTH, OPTIONAL_LENGTH, WHOLE_NOTE
-from gosen.dialects.he386.part import FULL_GATE, NO_GATE, Part, Tuplet
+from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line, Song
+from gosen.dialects.he386.syntax.arguments import KEY, LENGTH, OPTIONAL_LENGTH, WHOLE_NOTE
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, Tuplet, Voice
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.euphony.packets import LONGEST_NOTE
 from gosen.score.general_midi import SEMITONES
-from gosen.source.faults import Fault
 from gosen.source.limits import check_tick
+from gosen.source.messages import Fault, Message
 
 note_command: Final = TABLE.topic("notes")
 time_command: Final = TABLE.topic("time")
@@ -35,12 +35,12 @@ _DELAY: Final = Number("delay in steps", 0, WHOLE_NOTE)
     example="c d+8 e-4. f%100 g2,48",
 )
 def named_note(line: Line) -> None:
-    cursor, part = line.cursor, line.song.part
-    key = 12 * (part.octave + 1) + SEMITONES[cursor.code[line.start]]
+    cursor, voice = line.cursor, line.song.voice
+    key = 12 * (voice.octave + 1) + SEMITONES[cursor.code[line.start]]
     if cursor.sees("+#-"):
         key += -1 if cursor.sees("-") else 1
         cursor.at += 1
-    _note(line, key, line.length(part.length))
+    _note(line, key, line.length(voice.length))
 
 
 @note_command(
@@ -52,17 +52,17 @@ def named_note(line: Line) -> None:
     example="n60 n36%48 n38%96,10",
 )
 def numbered_note(line: Line) -> None:
-    key, length = line.number(KEY), line.song.part.length
+    key, length = line.number(KEY), line.song.voice.length
     _note(line, key, line.length(length) if line.sees_steps() else length)
 
 
 @note_command("r", OPTIONAL_LENGTH, help="A rest.", example="c r8 d r%24")
 def rest(line: Line) -> None:
-    part = line.song.part
-    part.tick += _share(part, line.length(part.length))
-    part.note = None
-    part.tied = False
-    check_tick(part.tick, line.origin())
+    voice = line.song.voice
+    voice.tick += _share(voice, line.length(voice.length))
+    voice.note = None
+    voice.tied = False
+    check_tick(voice.tick, line.origin())
 
 
 @note_command(
@@ -71,10 +71,10 @@ def rest(line: Line) -> None:
     example="c2&c8 d&e",
 )
 def tie(line: Line) -> None:
-    part = line.song.part
-    if part.note is not None:
-        part.note.length = part.note_end - part.note_start
-        part.tied = True
+    voice = line.song.voice
+    if voice.note is not None:
+        voice.note.length = voice.note_end - voice.note_start
+        voice.tied = True
 
 
 @note_command(
@@ -89,62 +89,62 @@ def set_velocity_ties(line: Line) -> None:
 
 @note_command("o", _OCTAVE, help="Set the octave; `o4 c` is middle C.", example="o5 c")
 def set_octave(line: Line) -> None:
-    line.song.part.octave = line.number(_OCTAVE)
+    line.song.voice.octave = line.number(_OCTAVE)
 
 
 @note_command(">", help="Go up an octave.", example="b > c")
 def octave_up(line: Line) -> None:
-    line.song.part.octave += 1
+    line.song.voice.octave += 1
 
 
 @note_command("<", help="Go down an octave.", example="c < b")
 def octave_down(line: Line) -> None:
-    line.song.part.octave -= 1
+    line.song.voice.octave -= 1
 
 
 @note_command("^", help="Play the next note alone an octave higher.", example="g ^c g")
 def raise_next_note(line: Line) -> None:
-    line.song.part.octave_up = True
+    line.song.voice.octave_up = True
 
 
 @note_command("k", _TRANSPOSITION, help="Transpose by semitones.", example="k-2 c k0 c")
 def transpose(line: Line) -> None:
-    line.song.part.transposition = line.number(_TRANSPOSITION)
+    line.song.voice.transposition = line.number(_TRANSPOSITION)
 
 
 @time_command("l", LENGTH, help="Set the length of notes that give none.", example="l8 c l%20 d")
 def set_length(line: Line) -> None:
-    part = line.song.part
-    part.length = line.required_length(part.length)
-    if part.length > LONGEST_NOTE:
-        raise line.fault(f"a length is at most {LONGEST_NOTE:,} steps")
+    voice = line.song.voice
+    voice.length = line.required_length(voice.length)
+    if voice.length > LONGEST_NOTE:
+        raise line.fault(Message("a length is at most {limit:,} steps", limit=LONGEST_NOTE))
 
 
 @time_command("q", _EIGHTHS, help="Set how much of each note sounds.", example="q4 c q8 d")
 def set_gate(line: Line) -> None:
-    line.song.part.gate = line.number(_EIGHTHS) * FULL_GATE // 8
+    line.song.voice.gate = line.number(_EIGHTHS) * FULL_GATE // 8
 
 
 @time_command("q#", _PERCENT, help="The same, in percent.", example="q#90 c")
 def set_fine_gate(line: Line) -> None:
-    line.song.part.gate = line.number(_PERCENT) * FULL_GATE // 100
+    line.song.voice.gate = line.number(_PERCENT) * FULL_GATE // 100
 
 
 @time_command(
     "q%", _GATE_OFFSET, help="Add steps to each gate; it starts as -1.", example="q8 q%0 c q%-10 d"
 )
 def set_gate_offset(line: Line) -> None:
-    line.song.part.gate_offset = line.number(_GATE_OFFSET)
+    line.song.voice.gate_offset = line.number(_GATE_OFFSET)
 
 
 @time_command("'", _EIGHTHS, help="Staccato: `q` for the next note alone.", example="'2c d")
 def staccato(line: Line) -> None:
-    line.song.part.staccato = line.number(_EIGHTHS) * FULL_GATE // 8
+    line.song.voice.staccato = line.number(_EIGHTHS) * FULL_GATE // 8
 
 
 @time_command("'#", _PERCENT, help="The same, in percent.", example="'#30c d")
 def fine_staccato(line: Line) -> None:
-    line.song.part.staccato = line.number(_PERCENT) * FULL_GATE // 100
+    line.song.voice.staccato = line.number(_PERCENT) * FULL_GATE // 100
 
 
 @time_command(
@@ -153,32 +153,32 @@ def fine_staccato(line: Line) -> None:
     example="{cde} {c r e g a}2",
 )
 def open_tuplet(line: Line) -> None:
-    cursor, part = line.cursor, line.song.part
+    cursor, voice = line.cursor, line.song.voice
     inside = cursor.at
     closing = cursor.code.find("}", inside, cursor.end)
     if closing < 0:
-        raise line.fault("'{' is never closed")
+        raise line.fault(Message("'{{' is never closed"))
     count = 0
     for at in range(inside, closing):
         if cursor.code[at] == "{":
-            raise Fault(cursor.source.origin(at, at + 1), "a tuplet cannot hold another")
+            raise Fault(cursor.source.origin(at, at + 1), Message("a tuplet cannot hold another"))
         if cursor.code[at] in "abcdefgnr" and cursor.code[at - 1] not in "%@":
             count += 1
     line.start, cursor.at = closing, closing + 1
-    part.tuplet = Tuplet(part.tick, line.length(part.length), count, cursor.at)
+    voice.tuplet = Tuplet(voice.tick, line.length(voice.length), count, cursor.at)
     line.start, cursor.at = inside - 1, inside
 
 
 @time_command("}", OPTIONAL_LENGTH, help="End a tuplet, and give its length.", example="{cde}8")
 def close_tuplet(line: Line) -> None:
-    part = line.song.part
-    tuplet = part.tuplet
+    voice = line.song.voice
+    tuplet = voice.tuplet
     if tuplet is None:
-        raise line.fault("'}' closes nothing")
+        raise line.fault(Message("'}}' closes nothing"))
     line.cursor.at = tuplet.resume
-    part.tick = tuplet.start + tuplet.length
-    part.tuplet = None
-    check_tick(part.tick, line.origin())
+    voice.tick = tuplet.start + tuplet.length
+    voice.tuplet = None
+    check_tick(voice.tick, line.origin())
 
 
 @time_command(
@@ -188,65 +188,71 @@ def close_tuplet(line: Line) -> None:
     example="%d16 c d %d%0 e",
 )
 def delay(line: Line) -> None:
-    part = line.song.part
+    voice = line.song.voice
     if line.take("%"):
-        part.delay = line.number(_DELAY)
+        voice.delay = line.number(_DELAY)
     else:
-        part.delay = _DELAY.check(line.required_length(part.length), line.origin())
+        voice.delay = _DELAY.check(line.required_length(voice.length), line.origin())
 
 
-def _share(part: Part, length: int) -> int:
+def _share(voice: Voice, length: int) -> int:
     """The steps that a note or rest really takes: in a tuplet, its share."""
-    tuplet = part.tuplet
+    tuplet = voice.tuplet
     if tuplet is None:
         return length
     tuplet.played += 1
-    return tuplet.start + tuplet.length * tuplet.played // tuplet.count - part.tick
+    return tuplet.start + tuplet.length * tuplet.played // tuplet.count - voice.tick
 
 
 def _note(line: Line, key: int, length: int) -> None:
     song = line.song
-    part = song.part
-    length = _share(part, length)
+    voice = song.voice
+    length = _share(voice, length)
     if line.take(","):
         gate = line.number(_GATE)
     else:
-        ratio = part.gate if part.staccato == NO_GATE else part.staccato
-        gate = max(1, length * ratio // FULL_GATE + part.gate_offset)
+        ratio = voice.gate if voice.staccato == NO_GATE else voice.staccato
+        gate = max(1, length * ratio // FULL_GATE + voice.gate_offset)
     origin = line.origin()
-    key += part.transposition + (12 if part.octave_up else 0)
-    velocity = part.velocity if part.accent < 0 else part.accent
-    part.octave_up, part.staccato, part.accent = False, NO_GATE, -1
+    key += voice.transposition + (12 if voice.octave_up else 0)
+    velocity = voice.velocity if voice.accent < 0 else voice.accent
+    voice.octave_up, voice.staccato, voice.accent = False, NO_GATE, -1
     if not 0 <= key <= 127:
-        raise Fault(origin, f"this note would be key {key}, which is out of range (0 to 127)")
+        raise Fault(
+            origin,
+            Message("this note would be key {key}, which is out of range (0 to 127)", key=key),
+        )
 
     if not _continues(song, key, velocity):
         _strike(song, key, velocity, origin)
-    if part.tick + length - part.note_start > LONGEST_NOTE:
-        raise Fault(origin, f"a note lasts at most {LONGEST_NOTE:,} steps, even when tied")
-    if part.note is not None:
-        part.note.length = part.tick - part.note_start + gate
-    part.tick += length
-    part.note_end = part.tick
-    part.tied = False
-    check_tick(part.tick, origin)
+    if voice.tick + length - voice.note_start > LONGEST_NOTE:
+        raise Fault(
+            origin,
+            Message("a note lasts at most {limit:,} steps, even when tied", limit=LONGEST_NOTE),
+        )
+    if voice.note is not None:
+        voice.note.length = voice.tick - voice.note_start + gate
+    voice.tick += length
+    voice.note_end = voice.tick
+    voice.tied = False
+    check_tick(voice.tick, origin)
 
 
 def _continues(song: Song, key: int, velocity: int) -> bool:
     """Whether a tie makes this note part of the one before."""
-    part = song.part
-    if not part.tied or part.note is None or part.note.track != part.track:
+    voice = song.voice
+    if not voice.tied or voice.note is None or voice.note.track != voice.track:
         return False
-    if song.velocity_breaks_ties and velocity != part.note_velocity:
+    if song.velocity_breaks_ties and velocity != voice.note_velocity:
         return False
-    return key == part.note_key and part.tick == part.note_end
+    return key == voice.note_key and voice.tick == voice.note_end
 
 
 def _strike(song: Song, key: int, velocity: int, origin: int) -> None:
-    part, treatment = song.part, song.treatment()
-    part.note_key, part.note_velocity, part.note_start = key, velocity, part.tick
+    voice, filters = song.voice, song.filters()
+    voice.note_key, voice.note_velocity, voice.note_start = key, velocity, voice.tick
     controllers.prepare_for(song, key, origin)
     if velocity:  # `.vdef` can make a level silent
-        velocity += treatment.velocity_offsets.get(key, 0)
-        velocity = treatment.velocity.apply(velocity, song.context.dice)
-    part.note = song.send(midi.NOTE_ON, treatment.keys.get(key, key), velocity, origin)
+        velocity += filters.velocity_offsets.get(key, 0)
+        velocity = filters.velocity.apply(velocity, song.context.dice)
+    voice.note = song.send(midi.NOTE_ON, filters.keys.get(key, key), velocity, origin)

@@ -2,11 +2,11 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386.arguments import KEY, PROGRAM, TRACK
+from gosen.dialects.he386.output.track_filters import Filter
 from gosen.dialects.he386.song import Line
+from gosen.dialects.he386.syntax.arguments import KEY, PROGRAM, TRACK
 from gosen.dialects.he386.table import TABLE
-from gosen.dialects.he386.treatment import Filter
+from gosen.dialects.table import Argument, Number
 
 command: Final = TABLE.topic("assigning")
 
@@ -25,15 +25,15 @@ _RATE: Final = Number("rate", 0, 200)
     example=".noteasn 0 note 60:36 62-64:38",
 )
 def assign_notes(line: Line) -> None:
-    treatment = line.song.treatments[line.track()]
+    filters = line.song.track_filters[line.track()]
     kinds = {
-        "note": (treatment.keys, KEY),
-        "pan": (treatment.pan_offsets, _OFFSET),
-        "bend": (treatment.bend_offsets, _BEND_OFFSET),
-        "vel": (treatment.velocity_offsets, _OFFSET),
-        "vol": (treatment.volume_offsets, _OFFSET),
-        "prog": (treatment.key_programs, PROGRAM),
-        "bdif": (treatment.bend_widths, _BEND_WIDTH),
+        "note": (filters.keys, KEY),
+        "pan": (filters.pan_offsets, _OFFSET),
+        "bend": (filters.bend_offsets, _BEND_OFFSET),
+        "vel": (filters.velocity_offsets, _OFFSET),
+        "vol": (filters.volume_offsets, _OFFSET),
+        "prog": (filters.key_programs, PROGRAM),
+        "bdif": (filters.bend_widths, _BEND_WIDTH),
     }
     table, values = kinds[line.choice(kinds)]
     table.update(line.numbered_pairs(KEY, values))
@@ -47,7 +47,7 @@ def assign_notes(line: Line) -> None:
     example=".progasn 0 1:49",
 )
 def assign_programs(line: Line) -> None:
-    line.song.treatments[line.track()].programs.update(line.numbered_pairs(PROGRAM, PROGRAM))
+    line.song.track_filters[line.track()].programs.update(line.numbered_pairs(PROGRAM, PROGRAM))
 
 
 @command(
@@ -59,14 +59,14 @@ def assign_programs(line: Line) -> None:
     example=".filter 0 vel rnd:8 max:110",
 )
 def set_filter(line: Line) -> None:
-    treatment = line.song.treatments[line.track()]
-    filters = {
-        "vel": treatment.velocity,
-        "vol": treatment.volume,
-        "pan": treatment.pan,
-        "bnd": treatment.bend,
+    filters = line.song.track_filters[line.track()]
+    choices = {
+        "vel": filters.velocity,
+        "vol": filters.volume,
+        "pan": filters.pan,
+        "bnd": filters.bend,
     }
-    chosen = filters[line.choice(filters)]
+    chosen = choices[line.choice(choices)]
     _adjust(chosen, line)
     while line.begin():
         _adjust(chosen, line)

@@ -2,13 +2,14 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386.arguments import TRACK
 from gosen.dialects.he386.song import Line
+from gosen.dialects.he386.syntax.arguments import TRACK
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.packets import PacketReader
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("routing")
 
@@ -98,7 +99,7 @@ def set_first_channel(line: Line) -> None:
 def change_channel(line: Line) -> None:
     song = line.song
     song.send(packets.TRACK_COMMAND, packets.SET_CHANNEL, _channel(line), line.origin())
-    song.pinned_tracks.add(song.part.track)
+    song.pinned_tracks.add(song.voice.track)
 
 
 @command(
@@ -106,11 +107,11 @@ def change_channel(line: Line) -> None:
 )
 def set_part_channel(line: Line) -> None:
     song = line.song
-    part = song.part
-    part.channel = _channel(line)
-    song.header.data[header.CHANNELS + part.track] = header.OMNI
-    if part.track in song.pinned_tracks:
-        song.pinned_tracks.remove(part.track)
+    voice = song.voice
+    voice.channel = _channel(line)
+    song.header.data[header.CHANNELS + voice.track] = header.OMNI
+    if voice.track in song.pinned_tracks:
+        song.pinned_tracks.remove(voice.track)
         song.send(packets.TRACK_COMMAND, packets.SET_CHANNEL, header.OMNI, line.origin())
 
 
@@ -153,7 +154,7 @@ def insert_packets(line: Line) -> None:
     while song.takes_packets and not reader.at_end():
         packet = reader.read()
         if packet.status in (packets.BAR, packets.PAUSE, packets.END):
-            raise line.fault("z cannot insert a bar marker, a pause or an end marker")
+            raise line.fault(Message("z cannot insert a bar marker, a pause or an end marker"))
         if packet.status != packets.FILLER:
-            packet.tick = song.part.tick + song.part.delay
+            packet.tick = song.voice.tick + song.voice.delay
             song.add(packet)

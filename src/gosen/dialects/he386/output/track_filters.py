@@ -34,7 +34,7 @@ class Filter:
         return value
 
 
-class Treatment:
+class TrackFilters:
     """The tables are by key, except `programs`. Programs count from 1, as they are written."""
 
     def __init__(self) -> None:

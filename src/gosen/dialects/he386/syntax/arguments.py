@@ -3,11 +3,11 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
+from gosen.dialects.table import Argument, Number
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import LONGEST_NOTE
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault, suggestion
+from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.traced import TracedText
 
 WHOLE_NOTE: Final = 4 * header.RESOLUTION
@@ -43,7 +43,7 @@ class Reader:
     def origin(self) -> int:
         return self.cursor.origin(self.start)
 
-    def fault(self, message: str) -> Fault:
+    def fault(self, message: Message) -> Fault:
         return Fault(self.origin(), message)
 
     def begin(self) -> bool:
@@ -54,7 +54,7 @@ class Reader:
 
     def finish(self) -> None:
         if self.begin():
-            raise self.cursor.expected("nothing more")
+            raise self.cursor.expected(Message("nothing more"))
 
     def take(self, mark: str) -> bool:
         """Pass `mark` if nothing but blanks comes before it."""
@@ -69,7 +69,7 @@ class Reader:
     def expect(self, mark: str) -> None:
         self.cursor.skip()
         if not self.cursor.take(mark):
-            raise self.cursor.expected(f"'{mark}'")
+            raise self.cursor.expected(Message("'{mark}'", mark=mark))
 
     def sees_sign(self) -> bool:
         self.cursor.skip()
@@ -84,7 +84,7 @@ class Reader:
                 negative = cursor.sees("-")
                 cursor.at += 1
             if not cursor.sees_digit():
-                raise cursor.expected(f"a number for the {what}")
+                raise cursor.expected(Message("a number for the {what}", what=what))
         value = cursor.integer()
         return -value if negative else value
 
@@ -116,13 +116,13 @@ class Reader:
             return plain
         dots = len(cursor.take_while("."))
         if dots > 2:
-            raise self.fault("a length takes at most two dots")
+            raise self.fault(Message("a length takes at most two dots"))
         return plain + plain // 2 + (plain // 4 if dots == 2 else 0)
 
     def required_length(self, default: int) -> int:
         self.cursor.skip()
         if not (self.cursor.sees("0123456789.") or self.sees_steps()):
-            raise self.cursor.expected("a length, such as 8, 4. or %96")
+            raise self.cursor.expected(Message("a length, such as 8, 4. or %96"))
         return self.length(default)
 
     def argument(self, argument: Number) -> int:
@@ -130,7 +130,7 @@ class Reader:
         self.begin()
         return self.number(argument)
 
-    def name(self, what: str) -> str:
+    def name(self, what: Message) -> str:
         self.begin()
         if not self.cursor.sees(NAME_CHARACTERS):
             raise self.cursor.expected(what)
@@ -142,10 +142,12 @@ class Reader:
         if word in words:
             return word
         *others, last = words
-        wanted = f"{', '.join(others)} or {last}"
+        wanted = Message("{choices} or {last}", choices=", ".join(others), last=last)
         if not word:
             raise self.cursor.expected(wanted)
-        raise self.fault(f"expected {wanted}{suggestion(word, words)}")
+        raise self.fault(
+            Message("expected {wanted}{hint}", wanted=wanted, hint=suggestion(word, words))
+        )
 
     def pairs(self, keys: Number, read_value: Callable[[], int]) -> Iterator[tuple[int, int]]:
         """Each key of `2:value 4-7:value ...`, with its value."""
@@ -153,7 +155,11 @@ class Reader:
             first = self.argument(keys)
             last = self.number(keys) if self.take("-") else first
             if last < first:
-                raise self.fault(f"this range runs backwards; write {last}-{first}")
+                raise self.fault(
+                    Message(
+                        "this range runs backwards; write {last}-{first}", last=last, first=first
+                    )
+                )
             self.expect(":")
             value = read_value()
             for key in range(first, last + 1):

@@ -3,11 +3,10 @@
 import os
 from typing import Final
 
-from gosen import dialects
 from gosen.dialects.context import Context
 from gosen.source import index
-from gosen.source.faults import Fault, LimitReached
 from gosen.source.file import SourceFile
+from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import within
 from gosen.source.traced import TracedText
 
@@ -44,7 +43,7 @@ class OpenFile:
         return self.file.text[self.start : self.end]
 
 
-class Script:
+class Lines:
     def __init__(self, context: Context, file: SourceFile) -> None:
         self.current = OpenFile(file, file.base)
         self._context = context
@@ -70,9 +69,11 @@ class Script:
 
     def include(self, name: str, origin: int) -> None:
         if len(self._includers) == _MAX_INCLUDE_DEPTH:
-            message = f"includes are nested deeper than the limit of {_MAX_INCLUDE_DEPTH}"
+            message = Message(
+                "includes are nested deeper than the limit of {limit}", limit=_MAX_INCLUDE_DEPTH
+            )
             raise LimitReached(origin, message)
-        library = os.path.join(os.path.dirname(dialects.__file__), "he386")  # piano.def and its kin
+        library = os.path.join(os.path.dirname(os.path.dirname(__file__)), "library")
         try:
             file = self._context.sources.enter_include(name, origin, library_folders=[library])
         except Fault:
@@ -108,7 +109,9 @@ class Script:
 
     def _close(self) -> None:
         for condition in self.current.conditions[:1]:
-            self._context.report.error(Fault(condition.origin, "this condition has no #endif"))
+            self._context.report.error(
+                Fault(condition.origin, Message("this condition has no #endif"))
+            )
         if self._includers:
             self._context.sources.leave_include()
             self.current = self._includers.pop()

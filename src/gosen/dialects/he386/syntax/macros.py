@@ -7,37 +7,20 @@ refused before any of it is written out. What sweeps and `$func` make is paid fo
 from collections.abc import Callable, Mapping
 from typing import Final
 
-from gosen.dialects.commands import Argument
 from gosen.dialects.context import Context
-from gosen.dialects.he386 import sweeps, templates
-from gosen.dialects.he386.arguments import Reader
-from gosen.dialects.he386.table import TABLE
-from gosen.dialects.he386.templates import Call, Piece, Plain, Repeat
+from gosen.dialects.he386.syntax import scanner, sweeps
+from gosen.dialects.he386.syntax.arguments import Reader
+from gosen.dialects.he386.syntax.scanner import Call, Piece, Plain, Repeat
 from gosen.source import index
 from gosen.source.characters import fold
-from gosen.source.faults import Fault, suggestion
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import call_of, within
 from gosen.source.traced import TracedText
 
-topic: Final = TABLE.topic("macros")
-topic.add(
-    "(",
-    templates.REPEAT_COUNT,
-    help="Repeat the text up to `)`: twice, or as often as the number after it says.",
-    example="(c (de)3)",
-)
-topic.add(
-    "$",
-    Argument("name"),
-    Argument("(text)", optional=True),
-    help="Expand a macro, and add the text to it. `$00` to `$FF` are hexadecimal numbers.",
-    example="#define KICK n$24\n$KICK $KICK(%48)",
-)
-
 _CALL_STEPS: Final = 4
 _FUNCTION: Final = "func"
-_NESTED: Final = "macros and repeats"
+_NESTED: Final = Message("macros and repeats")
 
 
 def is_hexadecimal(name: str) -> bool:
@@ -79,11 +62,11 @@ class Macros:
             if macro is not None and macro.symbol is not None:
                 noted.refer(origin, macro.symbol)
             else:
-                noted.token(origin, index.MACRO, f"${name}" if f"${name}" in TABLE.rows else "$")
+                noted.token(origin, index.MACRO, f"${name}" if name in sweeps.NAMES else "$")
 
     def expand(self, source: TracedText, as_written: bool = False) -> TracedText:
         """With `as_written`, full-width brackets are ordinary text."""
-        if not templates.MARKS.search(fold(source.text())):
+        if not scanner.MARKS.search(fold(source.text())):
             return source
         self._as_written = as_written
         self._costs.clear()
@@ -93,7 +76,7 @@ class Macros:
         return expanded
 
     def _pay_and_write(self, source: TracedText, out: TracedText, call: int, depth: int) -> None:
-        pieces = templates.parse(source, self._as_written, self._context.index)
+        pieces = scanner.parse(source, self._as_written, self._context.index)
         for piece in pieces:
             if not isinstance(piece, Plain):
                 cost = self._cost([piece], call, depth)
@@ -122,7 +105,13 @@ class Macros:
             return 0
         if name not in self._costs:
             if name in self._expanding:
-                raise Fault(origin, f"macro {piece.spelling} uses itself, so it would never end")
+                raise Fault(
+                    origin,
+                    Message(
+                        "macro {spelling} uses itself, so it would never end",
+                        spelling=piece.spelling,
+                    ),
+                )
             self._expanding.add(name)
             body = self._body(piece, origin)
             inside = self._context.sources.call(piece.spelling, origin)
@@ -133,16 +122,25 @@ class Macros:
     def _body(self, piece: Call, origin: int) -> list[Piece]:
         macro = self.defined.get(piece.name)
         if macro is None:
-            raise Fault(origin, f"macro {piece.spelling} is not defined{self._hint(piece)}")
+            raise Fault(
+                origin,
+                Message(
+                    "macro {spelling} is not defined{hint}",
+                    spelling=piece.spelling,
+                    hint=self._hint(piece),
+                ),
+            )
         if self._as_written not in macro.parsed:
-            parsed = templates.parse(macro.body, self._as_written, self._context.index)
+            parsed = scanner.parse(macro.body, self._as_written, self._context.index)
             macro.parsed[self._as_written] = parsed
         return macro.parsed[self._as_written]
 
-    def _hint(self, piece: Call) -> str:
+    def _hint(self, piece: Call) -> Message | str:
         known = [macro.spelling for macro in self.defined.values()]
         if any(piece.name.startswith(name) for name in self.defined):
-            return suggestion(piece.spelling, known) + " (a blank must end a macro's name)"
+            return Message(
+                "{hint} (a blank must end a macro's name)", hint=suggestion(piece.spelling, known)
+            )
         return suggestion(piece.spelling, [*known, *[f"${name}" for name in sweeps.NAMES]])
 
     def _macro_count(self, repeat: Repeat, call: int, depth: int) -> int:
@@ -152,13 +150,13 @@ class Macros:
             return 0
         if is_hexadecimal(counter.name):
             count = int(counter.name, 16)
-            return templates.REPEAT_COUNT.check(count, within(counter.origin, call))
+            return scanner.REPEAT_COUNT.check(count, within(counter.origin, call))
         macro = self.defined.get(counter.name)
         if macro is None or not fold(macro.body.text()).isdecimal():
             return 0
         number = TracedText()
         self._write_call(counter, number, call, depth)
-        return Reader(number).number(templates.REPEAT_COUNT)
+        return Reader(number).number(scanner.REPEAT_COUNT)
 
     def _write(self, pieces: list[Piece], out: TracedText, call: int, depth: int) -> None:
         counted = False
@@ -203,20 +201,26 @@ class Macros:
         self._write(piece.inner, out, call, depth)
 
     def _write_function(self, parameter: str, origin: int, out: TracedText, depth: int) -> None:
-        name, _, text = [part.strip() for part in parameter.partition(",")]
+        name, _, text = [field.strip() for field in parameter.partition(",")]
         # What they return is checked below, not trusted.
         functions: Mapping[str, Callable[[str], object]] = self._context.options.functions or {}
         if name not in functions:
             hint = suggestion(name, functions) or (
-                "; $func called the HEat editor, and now calls what Python gives as `functions`"
+                Message(
+                    "; $func called the HEat editor, and now calls what Python gives as `functions`"
+                )
             )
-            raise Fault(origin, f'there is no function "{name}"{hint}')
+            raise Fault(
+                origin, Message('there is no function "{name}"{hint}', name=name, hint=hint)
+            )
         try:
             mml = functions[name](text)
         except Exception as error:
-            raise Fault(origin, f'function "{name}" failed: {error!r}') from error
+            raise Fault(
+                origin, Message('function "{name}" failed: {error}', name=name, error=repr(error))
+            ) from error
         if not isinstance(mml, str):
-            raise Fault(origin, f'function "{name}" must return MML as a string')
+            raise Fault(origin, Message('function "{name}" must return MML as a string', name=name))
         self._context.budget.spend(len(mml) // 2, origin)
         returned = TracedText()
         returned.append_generated(" ".join(mml.splitlines()), origin)

@@ -4,13 +4,13 @@ import os
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.he386 import assigning, blocks, header_lines  # noqa: F401 - their rows
-from gosen.dialects.he386.arguments import NAME_CHARACTERS, Reader, lower_case
-from gosen.dialects.he386.macros import Macro, is_built_in
-from gosen.dialects.he386.optimiser import optimise
-from gosen.dialects.he386.preprocessor import CONDITIONALS
-from gosen.dialects.he386.settings import COMMENTS, CONTROLS, INPUT, Settings
+from gosen.dialects.he386.commands import blocks, remapping, title_and_banks  # noqa: F401 - their rows
+from gosen.dialects.he386.commands.directives import CONDITIONALS
+from gosen.dialects.he386.options import COMMENTS, CONTROLS, INPUT, ClassicOptions
+from gosen.dialects.he386.output.optimiser import optimise
 from gosen.dialects.he386.song import Line, Song
+from gosen.dialects.he386.syntax.arguments import NAME_CHARACTERS, Reader, lower_case
+from gosen.dialects.he386.syntax.macros import Macro, is_built_in
 from gosen.dialects.he386.table import TABLE
 from gosen.score import midi
 from gosen.score.euphony import header
@@ -18,8 +18,8 @@ from gosen.score.euphony.packets import in_time_order
 from gosen.score.euphony.sequencer import Sequencer
 from gosen.score.score import Score
 from gosen.source import index
-from gosen.source.faults import Fault, suggestion
 from gosen.source.file import SourceFile
+from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import NOWHERE
 from gosen.source.traced import TracedText
 
@@ -28,11 +28,11 @@ _LEVELS: Final = {"/": COMMENTS, ".": CONTROLS, "#": CONTROLS}
 _TEXT_LINES: Final = (".title", ".fm", ".pcm")
 
 
-class Compiler:
-    def __init__(self, context: Context, file: SourceFile, settings: Settings) -> None:
+class Parser:
+    def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         context.report.blames_caller = True
         self._context = context
-        self._song = Song(context, file, settings)
+        self._song = Song(context, file, options)
         self._song.header.set_text(header.MAKER, _MAKER)
         if not file.name.startswith("<"):  # as <stdin> does
             self._name_after(os.path.splitext(os.path.basename(file.name))[0])
@@ -40,13 +40,13 @@ class Compiler:
     def run(self) -> Score:
         song, report = self._song, self._context.report
         try:
-            while song.script.advance():
+            while song.lines.advance():
                 try:
                     self._line()
                 except Fault as fault:
                     report.error(fault)
         finally:
-            if song.settings.list_macros:
+            if song.options.list_macros:
                 for macro in song.macros.ever_defined.values():
                     report.remark(f"{macro.spelling:<17} {macro.body.text()}".rstrip())
         report.stop_on_errors()
@@ -60,16 +60,16 @@ class Compiler:
 
     def _line(self) -> None:
         song = self._song
-        current = song.script.current
+        current = song.lines.current
         first = current.first_character()
-        if song.settings.level >= _LEVELS.get(first, INPUT) and not current.skipping():
+        if song.options.level >= _LEVELS.get(first, INPUT) and not current.skipping():
             self._context.report.remark(current.text())
         if first == "/" or (current.skipping() and first != "#"):
-            song.script.pass_over()
+            song.lines.pass_over()
         elif first in (".", "#"):
-            self._directive(song.script.uncommented())
+            self._directive(song.lines.uncommented())
         elif first or not song.skips_empty_lines:
-            blocks.deal(song, song.script.uncommented())
+            blocks.deal(song, song.lines.uncommented())
 
     def _directive(self, source: TracedText) -> None:
         song = self._song
@@ -77,14 +77,21 @@ class Compiler:
         cursor = reader.cursor
         cursor.at = 1
         name = cursor.code[0] + cursor.take_while(NAME_CHARACTERS)
-        if song.script.current.skipping() and name not in CONDITIONALS:
-            song.script.pass_over()
+        if song.lines.current.skipping() and name not in CONDITIONALS:
+            song.lines.pass_over()
             return
         row = TABLE.rows.get(name)
         if row is None or row.action is None:
-            kind = "control line" if name[0] == "." else "# line"
+            kind = Message("control line") if name[0] == "." else Message("# line")
             known = [each for each in TABLE.rows if each[0] == name[0]]
-            raise reader.fault(f'there is no {kind} "{name[:40]}"{suggestion(name, known)}')
+            raise reader.fault(
+                Message(
+                    'there is no {kind} "{name}"{hint}',
+                    kind=kind,
+                    name=name[:40],
+                    hint=suggestion(name, known),
+                )
+            )
         if self._context.index is not None:
             self._context.index.token(reader.origin(), index.DIRECTIVE, name)
         if name[0] == ".":
@@ -102,7 +109,7 @@ class Compiler:
             title = self._context.encode_text(song.title, song.title_origin)
             sequencer.conductor.meta(0, midi.TRACK_NAME, title, song.title_origin)
         played = in_time_order(song.packets)
-        if song.settings.optimise:
+        if song.options.optimise:
             played = optimise(played, song.header)
         sequencer.play(played, song.block_end)
         return score

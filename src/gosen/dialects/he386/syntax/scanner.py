@@ -3,11 +3,11 @@
 import re
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.he386.arguments import NAME_CHARACTERS, Reader
+from gosen.dialects.he386.syntax.arguments import NAME_CHARACTERS, Reader
+from gosen.dialects.table import Number
 from gosen.source import index
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER, check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
 
@@ -64,7 +64,7 @@ def parse(source: TracedText, as_written: bool, noted: index.Index | None) -> li
         cursor.at = mark.end()
         if mark[0] == ")":
             if not unclosed:
-                raise reader.fault("')' closes nothing")
+                raise reader.fault(Message("')' closes nothing"))
             piece, pieces, start = unclosed.pop()
             _close(piece, reader, start, noted)
             continue
@@ -75,10 +75,10 @@ def parse(source: TracedText, as_written: bool, noted: index.Index | None) -> li
                 continue
             cursor.at += 1
         unclosed.append((piece, pieces, reader.start))
-        check_nesting(len(unclosed), "brackets", piece.origin)
+        check_nesting(len(unclosed), Message("brackets"), piece.origin)
         pieces = piece.inner
     if unclosed:
-        raise Fault(unclosed[-1][0].origin, "'(' is never closed")
+        raise Fault(unclosed[-1][0].origin, Message("'(' is never closed"))
     if cursor.at < cursor.end:
         pieces.append(Plain(source, cursor.at, cursor.end))
     return pieces
@@ -88,7 +88,7 @@ def _call(reader: Reader) -> Call:
     cursor = reader.cursor
     name = cursor.take_while(NAME_CHARACTERS)
     if not name:
-        raise cursor.expected("a macro's name after '$'")
+        raise cursor.expected(Message("a macro's name after '$'"))
     return Call(reader.origin(), cursor.text[reader.start : cursor.at], name)
 
 

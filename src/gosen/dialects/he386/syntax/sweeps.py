@@ -6,13 +6,12 @@ Each writes MML text: for every piece the command, its value and the note.
 import math
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.he386.arguments import LENGTH, Reader
-from gosen.dialects.he386.table import TABLE
+from gosen.dialects.he386.syntax.arguments import LENGTH, Reader
+from gosen.dialects.table import Argument, Number
 from gosen.score.arithmetic import ramp
 from gosen.source.characters import fold
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER, Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 NAMES: Final = ("slide", "cho", "wave", "vib", "swave")
@@ -33,39 +32,17 @@ _SHAPE: Final = Argument("shape")
 _DEPTH: Final = Argument("depth")
 _WAVE: Final = (_SHAPE, Argument("centre"), _DEPTH, Argument("speed"))
 
-topic: Final = TABLE.topic("sweeps")
-topic.add(
-    "$slide",
-    *(_COMMAND, _NOTE, LENGTH, _PIECES, _TIE, *_SLIDE),
-    help="Play the note in pieces of that length, the command's value going from start to end.",
-    example="$slide(%c,e,64,16,&,x,15,-15)",
-)
-topic.add(
-    "$cho",
-    *(_NOTE, LENGTH, _PIECES, *_SLIDE),
-    help="Bend a string: `$slide` with the command `u`, tied.",
-    example="$cho(g,64,8,x^2,-1364,0)",
-)
-topic.add(
-    "$wave",
-    *(_COMMAND, _NOTE, LENGTH, _PIECES, _TIE, *_WAVE),
-    help="Swing the command's value around the centre, by `speed` degrees a piece.",
-    example="$wave(v#,c,32,24,,sin,80,16,30)",
-)
-topic.add(
-    "$vib",
-    *(_NOTE, LENGTH, _PIECES, *_WAVE),
-    help="Vibrato: `$wave` with the command `u`, tied.",
-    example="$vib(a,64,32,sin,0,200,45)",
-)
-topic.add(
-    "$swave",
-    *(_COMMAND, _NOTE, LENGTH, _PIECES, _WAVES, _TIE, *_SLIDE, _SHAPE, _DEPTH),
-    *(Argument("angle"), Argument("speed change"), Argument("depth change")),
-    Argument("MML", optional=True),
-    help="A slide and a wave together. The length is the whole note's; the pieces are a wave's.",
-    example="$swave(u,c,1,8,6,&,x,0,682,sin,300,0,0,%70,)",
-)
+ARGUMENTS: Final[dict[str, tuple[Argument, ...]]] = {
+    "slide": (_COMMAND, _NOTE, LENGTH, _PIECES, _TIE, *_SLIDE),
+    "cho": (_NOTE, LENGTH, _PIECES, *_SLIDE),
+    "wave": (_COMMAND, _NOTE, LENGTH, _PIECES, _TIE, *_WAVE),
+    "vib": (_NOTE, LENGTH, _PIECES, *_WAVE),
+    "swave": (
+        *(_COMMAND, _NOTE, LENGTH, _PIECES, _WAVES, _TIE, *_SLIDE, _SHAPE, _DEPTH),
+        *(Argument("angle"), Argument("speed change"), Argument("depth change")),
+        Argument("MML", optional=True),
+    ),
+}
 
 
 def slide(curve: str, start: int, end: int, piece: int, pieces: int) -> int:
@@ -109,7 +86,7 @@ class _Sweep:
         self._budget = budget
         self._reader = Reader(parameter)
         self._bends = name in ("cho", "vib")
-        wanted = TABLE.rows[f"${name}"].arguments
+        wanted = ARGUMENTS[name]
         given = fold(parameter.text()).split(",")
         # The command may have commas of its own, as `v,` and `%e1,2,` have.
         extra = 0
@@ -118,11 +95,20 @@ class _Sweep:
         surplus = len(given) - extra - len(wanted)
         # The last of $swave's may be left out, or have commas too.
         if surplus and not (name == "swave" and surplus >= -1):
-            raise Fault(origin, f"${name} takes ({', '.join([each.name for each in wanted])})")
+            raise Fault(
+                origin,
+                Message(
+                    "${name} takes ({choices})",
+                    name=name,
+                    choices=", ".join([each.name for each in wanted]),
+                ),
+            )
         self._command = _BEND if self._bends else ",".join([self._text() for _ in range(extra + 1)])
         self._note = self._text()
         if not self._note:
-            raise Fault(origin, f"${name} needs a note to play, such as c, n60 or r")
+            raise Fault(
+                origin, Message("${name} needs a note to play, such as c, n60 or r", name=name)
+            )
 
     def slide(self) -> str:
         note, pieces, tie = self._timing()
@@ -154,7 +140,10 @@ class _Sweep:
         written = []
         for piece in range(pieces):
             if max(abs(depth), abs(speed)) > MAX_NUMBER:
-                raise Fault(self._origin, f"this wave grows past the limit of {MAX_NUMBER:,}")
+                raise Fault(
+                    self._origin,
+                    Message("this wave grows past the limit of {limit:,}", limit=MAX_NUMBER),
+                )
             value = slide(curve, start, end, piece, pieces) + sign * wave(shape, depth, angle)
             steps = length * (piece + 1) // pieces - length * piece // pieces
             note = f"{self._note}%{steps}" if steps else ""
@@ -197,7 +186,7 @@ class _Sweep:
         self._reader.begin()
         length = self._reader.required_length(0)
         if not length:
-            raise self._reader.fault("this length needs a number before its dot")
+            raise self._reader.fault(Message("this length needs a number before its dot"))
         self._next()
         return length
 
@@ -223,7 +212,7 @@ class _Sweep:
     def _tie(self) -> str:
         tied = self._reader.take("&")
         if not self._empty():
-            raise self._reader.cursor.expected("'&' or nothing for the tie")
+            raise self._reader.cursor.expected(Message("'&' or nothing for the tie"))
         return "&" if tied else " "
 
     def _curve(self) -> str:

@@ -1,11 +1,11 @@
 """Channel, program, controllers, bend, RPN and NRPN."""
 
-from gosen.dialects.commands import Argument, Clamped, Number
-from gosen.dialects.mml2mid import curves, output
-from gosen.dialects.mml2mid.reader import Change
+from gosen.dialects.mml2mid.output import curves, sender
+from gosen.dialects.mml2mid.output.targets import STEP, Target
+from gosen.dialects.mml2mid.syntax.arguments import Change
 from gosen.dialects.mml2mid.table import TABLE, Text
-from gosen.dialects.mml2mid.targets import STEP, Target
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score import midi
 from gosen.source.limits import MAX_TICK
 
@@ -153,7 +153,7 @@ def set_controller(voice: Voice, number: int, value: int) -> None:
     "N", _byte("NRPN MSB"), _byte("NRPN LSB"), _byte("value"), help="Any NRPN.", example="N1,x63,0"
 )
 def set_nrpn(voice: Voice, high: int, low: int, value: int) -> None:
-    voice.send(output.nrpn(high, low), value)
+    voice.send(sender.nrpn(high, low), value)
 
 
 @controller(
@@ -193,9 +193,9 @@ def change_bend(voice: Voice, change: int) -> None:
 
 @bend("BR", _byte("semitones"), help="Set the bend range.", example="BR12")
 def set_bend_range(voice: Voice, semitones: int) -> None:
-    voice.send(output.rpn(0, 0), semitones)
+    voice.send(sender.rpn(0, 0), semitones)
 
 
 @bend("D", Clamped("detune", -64, 63), help="Fine tuning, apart from the bend.", example="D-8")
 def detune(voice: Voice, amount: int) -> None:
-    voice.send(output.rpn(0, 1), amount + 64)
+    voice.send(sender.rpn(0, 1), amount + 64)

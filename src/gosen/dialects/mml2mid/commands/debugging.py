@@ -1,10 +1,11 @@
 """Commands for work on a song rather than for its sound: skipping, variables and status."""
 
-from gosen.dialects.commands import Argument, Number
+from gosen.dialects.mml2mid.output.targets import STEP, Target
 from gosen.dialects.mml2mid.table import TABLE
-from gosen.dialects.mml2mid.targets import STEP, Target
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
+from gosen.source.messages import Message
 
 command = TABLE.topic("structure")
 
@@ -60,7 +61,7 @@ def assign(voice: Voice) -> None:
         if not read.take(ord(",")):
             break
     if not (is_sound and read.take(ord("}"))):
-        raise read.fault("variables are set like this: Z{z0 = 10, z1 = z0 + 2}")
+        raise read.fault(Message("variables are set like this: Z{{z0 = 10, z1 = z0 + 2}}"))
 
 
 @command("S", help="Print the track's settings and its position, while compiling.", example="c S")

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 
-from gosen.dialects.commands import Argument, Number
 from gosen.dialects.context import Context
-from gosen.dialects.mml2mid.lexer import Lexer
-from gosen.dialects.mml2mid.switches import Switches
+from gosen.dialects.mml2mid.song import Song
+from gosen.dialects.mml2mid.syntax.scanner import Scanner
 from gosen.dialects.mml2mid.table import TABLE, Text
+from gosen.dialects.table import Argument, Number
 from gosen.score.score import MAX_RESOLUTION
 from gosen.source import index
 from gosen.source.cursor import BLANKS, Cursor
-from gosen.source.faults import suggestion
 from gosen.source.file import SourceFile
+from gosen.source.messages import Message, suggestion
 from gosen.source.origins import address_of, with_width
 
 directive = TABLE.topic("directives")
@@ -27,15 +27,15 @@ class Directive:
     def __init__(
         self,
         cursor: Cursor,
-        switches: Switches,
+        song: Song,
         context: Context,
-        lexer: Lexer,
+        scanner: Scanner,
         include: Callable[[SourceFile], None],
     ) -> None:
         self.cursor = cursor
-        self.switches = switches
+        self.song = song
         self.context = context
-        self.lexer = lexer
+        self.scanner = scanner
         self.include = include
 
     def obey(self, file: SourceFile) -> None:
@@ -51,26 +51,33 @@ class Directive:
             row = TABLE.rows.get(name)
             if row is None or row.action is None:
                 known = [other for other in TABLE.rows if other.startswith("#")]
-                raise cursor.fault(0, f'there is no directive "{name}"{suggestion(name, known)}')
+                raise cursor.fault(
+                    0,
+                    Message(
+                        'there is no directive "{name}"{hint}',
+                        name=name,
+                        hint=suggestion(name, known),
+                    ),
+                )
             if self.context.index is not None:
                 self.context.index.token(cursor.origin(0), index.DIRECTIVE, name)
-            self.switches.given.add(name)
+            self.song.given.add(name)
             row.action(self)
         cursor.skip()
         if not cursor.at_end():
-            raise cursor.expected("the end of the line")
+            raise cursor.expected(Message("the end of the line"))
 
     def quote(self) -> int:
         """The origin of the string that comes next."""
         self.cursor.skip()
         if not self.cursor.take('"'):
-            raise self.cursor.expected("a text in double quotes")
+            raise self.cursor.expected(Message("a text in double quotes"))
         origin = self.cursor.origin(self.cursor.at - 1)
-        return with_width(origin, len(self.lexer.written(origin)) + 2)
+        return with_width(origin, len(self.scanner.written(origin)) + 2)
 
     def text(self) -> tuple[bytes, int]:
         quote = self.quote()
-        return self.lexer.string(quote), quote
+        return self.scanner.string(quote), quote
 
     def number(self, wanted: Number) -> int:
         self.cursor.skip()
@@ -83,29 +90,29 @@ class Directive:
         start = address_of(self.cursor.origin(0)) - file.base
         self.cursor.skip()
         named = self.cursor.sees('"')
-        name = self.lexer.file_name(self.quote()) if named else file.reported_line(start)[0]
+        name = self.scanner.file_name(self.quote()) if named else file.reported_line(start)[0]
         self.cursor.skip(BLANKS + "0123456789")  # the C preprocessor adds flags
         file.renumber(min(start + self.cursor.end + 1, len(file.text)), name, max(line, 1))
 
 
 @directive("#title", Text("text"), help="Name the song.", example='#title "Evening Walk"')
 def set_title(line: Directive) -> None:
-    line.switches.title = line.text()
+    line.song.title = line.text()
 
 
 @directive("#copyright", Text("text"), help="Give a copyright notice.", example='#copyright "Me"')
 def set_copyright(line: Directive) -> None:
-    line.switches.copyright = line.text()
+    line.song.copyright = line.text()
 
 
 @directive("#timebase", _TIMEBASE, help="Ticks to a quarter note (48).", example="#timebase 96")
 def set_timebase(line: Directive) -> None:
-    line.switches.timebase = line.number(_TIMEBASE)
+    line.song.timebase = line.number(_TIMEBASE)
 
 
 @directive("#xtempo", _PERCENT, help="Scale every tempo.", example="#xtempo 90")
 def scale_tempo(line: Directive) -> None:
-    line.switches.tempo_percent = line.number(_PERCENT)
+    line.song.tempo_percent = line.number(_PERCENT)
 
 
 @directive(
@@ -114,7 +121,7 @@ def scale_tempo(line: Directive) -> None:
 def include(line: Directive) -> None:
     quote = line.quote()
     sources = line.context.sources
-    name, written = line.lexer.file_name(quote), line.lexer.written(quote)
+    name, written = line.scanner.file_name(quote), line.scanner.written(quote)
     if name != written and sources.find(name, quote, working_folder_first=True) is None:
         name = written.replace("\\\\", "\\")  # a DOS path, whose backslashes were no escapes
     file = sources.enter_include(name, quote, working_folder_first=True)
@@ -134,16 +141,16 @@ def swap(line: Directive) -> None:
     while True:
         line.cursor.skip()
         if line.cursor.take("<>"):
-            line.switches.swap_octaves = not line.switches.swap_octaves
+            line.song.swap_octaves = not line.song.swap_octaves
         elif line.cursor.take("()"):
-            line.switches.swap_velocities = not line.switches.swap_velocities
+            line.song.swap_velocities = not line.song.swap_velocities
         else:
             return
 
 
 @directive("#german", help="German note names: `h` is B and `b` is B flat.", example="#german")
 def use_german_names(line: Directive) -> None:
-    line.switches.german = not line.switches.german
+    line.song.german = not line.song.german
 
 
 @directive(
@@ -152,4 +159,4 @@ def use_german_names(line: Directive) -> None:
     example="#bc525",
 )
 def use_old_syntax(line: Directive) -> None:
-    line.switches.version_525 = True
+    line.song.version_525 = True

@@ -2,14 +2,15 @@
 
 from functools import partial
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.mml2mid import curves
-from gosen.dialects.mml2mid.reader import Reader
+from gosen.dialects.mml2mid.output import curves
+from gosen.dialects.mml2mid.output.targets import STEP, TEMPO_STEP, Target
+from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE
-from gosen.dialects.mml2mid.targets import STEP, TEMPO_STEP, Target
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument
+from gosen.source.messages import Message
 
-_NO_NUMBER = "this envelope needs another number here"
+_NO_NUMBER = Message("this envelope needs another number here")
 # letter: the target's attribute, its name, and the fine units in one that the user writes
 _TARGETS = {
     "E": ("expression", "expression", STEP),
@@ -53,10 +54,14 @@ def vibrato(attribute: str, unit: int, voice: Voice) -> None:
         _cancel(voice, curves.VIBRATO, target)
         return
     if len(numbers) < 4:
-        raise read.fault("a vibrato needs a depth, an interval, a delay and a period, or just 0")
+        raise read.fault(
+            Message("a vibrato needs a depth, an interval, a delay and a period, or just 0")
+        )
     depth, interval, delay, period, fade = [*numbers, 0][:5]
     if min(interval, period) < 1 or min(delay, fade) < 0:
-        raise read.fault("a vibrato's interval and period start at 1, its delay and fade-in at 0")
+        raise read.fault(
+            Message("a vibrato's interval and period start at 1, its delay and fade-in at 0")
+        )
     curve = curves.Vibrato(target, interval, depth * unit, delay, period, fade, read.origin())
     voice.curves.add(curve)
 
@@ -69,12 +74,14 @@ def _read_envelope(
     while read.take(ord(",")):
         duration = read.length()
         if not read.take(ord(",")):
-            raise read.fault("each length in an envelope needs a change after it")
+            raise read.fault(Message("each length in an envelope needs a change after it"))
         segments.append((duration, read.required_number(_NO_NUMBER) * unit))
     if not segments:
-        raise read.fault("an envelope needs an interval, a start, and then a length and a change")
+        raise read.fault(
+            Message("an envelope needs an interval, a start, and then a length and a change")
+        )
     if interval < 1:
-        raise read.fault("an envelope's interval is at least 1 tick")
+        raise read.fault(Message("an envelope's interval is at least 1 tick"))
     return curves.Envelope(kind, target, interval, start, segments, read.origin())
 
 

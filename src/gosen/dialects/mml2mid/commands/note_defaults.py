@@ -1,11 +1,12 @@
 """The commands that shape later notes: length and gate, pitch and key, velocity."""
 
-from gosen.dialects.commands import Argument, Clamped, Number
-from gosen.dialects.mml2mid import notes
-from gosen.dialects.mml2mid.reader import Change
+from gosen.dialects.mml2mid.commands import notes
+from gosen.dialects.mml2mid.syntax.arguments import Change
 from gosen.dialects.mml2mid.table import TABLE, Length
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score.arithmetic import clamp
+from gosen.source.messages import Message
 
 timing = TABLE.topic("length and gate")
 pitch = TABLE.topic("pitch")
@@ -64,8 +65,11 @@ def set_octave(voice: Voice, octave: Change) -> None:
     voice.octave = octave.applied_to(voice.octave)
     if not -1 <= voice.octave <= 9:
         # The original accepts it, and a transposition may yet bring its notes back into range.
-        message = f"octave {voice.octave} is out of range (-1 to 9); its notes are held to MIDI's"
-        voice.context.report.warn(voice.read.origin(), message)
+        message = Message(
+            "octave {octave} is out of range (-1 to 9); its notes are held to MIDI's",
+            octave=voice.octave,
+        )
+        voice.context.report.warn("out-of-range", voice.read.origin(), message)
 
 
 pitch.add(">", help="Up an octave.", example="b > c")
@@ -107,10 +111,10 @@ def _read_fifths(voice: Voice) -> int:
     """How many fifths the tonic lies above C."""
     read = voice.read
     if not notes.is_letter(voice, read.char):
-        raise read.fault("a key is named by its tonic, as in KJg or KIe-")
+        raise read.fault(Message("a key is named by its tonic, as in KJg or KIe-"))
     letter = chr(read.char)
     read.advance()
-    if letter == "b" and voice.switches.german:
+    if letter == "b" and voice.song.german:
         return -2
     return _BY_FIFTHS.index(letter.replace("h", "b")) - 1 + 7 * notes.read_accidental(read, True)
 
@@ -145,7 +149,7 @@ def softer(voice: Voice, amount: int | None) -> None:
 
 def _nudge_velocity(voice: Voice, direction: int, amount: int | None) -> None:
     change = direction * (voice.velocity_unit if amount is None else amount)
-    change = -change if voice.switches.swap_velocities else change
+    change = -change if voice.song.swap_velocities else change
     voice.velocity = clamp(voice.velocity + change, 0, 127)
 
 

@@ -6,13 +6,14 @@ of the next plain rest. That one rule makes chords, ties and arpeggios.
 
 from typing import Final
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.mml2mid.reader import Reader
+from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import OpenNote, Voice
+from gosen.dialects.table import Argument
 from gosen.score import midi
 from gosen.score.arithmetic import clamp
 from gosen.source.limits import check_tick
+from gosen.source.messages import Message
 
 command = TABLE.topic("notes")
 
@@ -36,7 +37,7 @@ command.add("&", help="After a note or rest: keep what sounds sounding.", exampl
 
 
 def is_letter(voice: Voice, char: int) -> bool:
-    return LETTER_A <= char < LETTER_H or (char == LETTER_H and voice.switches.german)
+    return LETTER_A <= char < LETTER_H or (char == LETTER_H and voice.song.german)
 
 
 def play_note(voice: Voice) -> None:
@@ -104,7 +105,9 @@ def holding_rest(voice: Voice) -> None:
 )
 def stray_tie(voice: Voice) -> None:
     rest(voice)
-    voice.context.report.warn(voice.read.origin(), "this '^' follows no length, so it is a rest")
+    voice.context.report.warn(
+        "stray-tie", voice.read.origin(), Message("this '^' follows no length, so it is a rest")
+    )
 
 
 @command(
@@ -133,8 +136,8 @@ def key_pressure(voice: Voice) -> None:
 def end_notes(voice: Voice) -> None:
     """The track is over, and nothing may sound beyond it."""
     for note in voice.held:
-        message = "this note is held, but no note or rest follows to end it"
-        voice.context.report.warn(note.origin, message)
+        message = Message("this note is held, but no note or rest follows to end it")
+        voice.context.report.warn("unfinished", note.origin, message)
     _release_held(voice, voice.tick, voice.tick, 0)
     for note in voice.overlapping:
         voice.track.set_length(note.handle, max(0, min(note.end, voice.tick) - note.start))
@@ -153,8 +156,8 @@ def _read_key(voice: Voice) -> int:
     letter = read.char
     read.advance()
     key = _SEMITONES[letter - LETTER_A] + 12 * (voice.octave + 1) + voice.transposition
-    is_modern = not voice.switches.version_525
-    is_german_b = letter == LETTER_B and voice.switches.german
+    is_modern = not voice.song.version_525
+    is_german_b = letter == LETTER_B and voice.song.german
     if read.char == ord("+") or read.char == ord("-"):
         key += read_accidental(read, is_modern)
     elif not (is_modern and read.take(ord("*"))) and not is_german_b:
@@ -162,7 +165,7 @@ def _read_key(voice: Voice) -> int:
     if is_german_b:
         key -= 1
     if not voice.is_rhythm:
-        key += voice.switches.transpose
+        key += voice.song.options.transpose
     return voice.fixed_key or clamp(key, 0, 127)
 
 
@@ -257,7 +260,7 @@ def _rest(voice: Voice, length: int, is_held: bool) -> None:
 def _touch_key(voice: Voice, status: int, name: str) -> None:
     read = voice.read
     if not is_letter(voice, read.char):
-        raise read.fault(f"'{name}' must be followed by a note, as in {name}c")
+        raise read.fault(Message("'{name}' must be followed by a note, as in {name}c", name=name))
     key = _read_key(voice)
     strength = _read_level(read, voice.velocity)
     _skip_arguments(read)

@@ -1,16 +1,16 @@
 """Exclusive messages, with checksums and the packing of 8-bit dumps; and raw events."""
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.mml2mid.reader import Reader
+from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument
 from gosen.score import midi
-from gosen.source.faults import Fault
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 
 command = TABLE.topic("exclusive messages")
 
-_NO_ITEM = "a number, a text or '{' must follow here"
+_NO_ITEM = Message("a number, a text or '{{' must follow here")
 
 
 @command(
@@ -23,7 +23,9 @@ def exclusive(voice: Voice) -> None:
     data = _read_bytes(voice.read, is_raw=False)
     origin = voice.read.origin()
     if data.startswith(b"\xf0"):
-        voice.context.report.warn(origin, "EX adds the opening xf0 itself, so this one is left out")
+        voice.context.report.warn(
+            "ignored", origin, Message("EX adds the opening xf0 itself, so this one is left out")
+        )
         data = data[1:]
     # Some songs run several messages together in one command.
     for message in data.replace(b"\xf7\xf0", b"\xf7\xff").split(b"\xff"):
@@ -47,7 +49,9 @@ def raw_event(voice: Voice) -> None:
         return
     size, start = midi.read_variable_length(data, 2 if status == midi.META else 1)
     if status not in (midi.META, midi.SYSEX, midi.ESCAPE) or size < 0 or start + size != len(data):
-        raise Fault(origin, "EE must hold exactly one event of a MIDI file, such as xff,x21,1,0")
+        raise Fault(
+            origin, Message("EE must hold exactly one event of a MIDI file, such as xff,x21,1,0")
+        )
     if status == midi.META:
         voice.track.meta(voice.tick, data[1], data[start:], origin)
     else:
@@ -58,7 +62,9 @@ def raw_event(voice: Voice) -> None:
 
 def _check_exclusive(data: bytes, origin: int) -> None:
     if not data.removesuffix(b"\xf7").isascii():
-        raise Fault(origin, "xf0 and xf7 cannot stand in the middle of an exclusive message")
+        raise Fault(
+            origin, Message("xf0 and xf7 cannot stand in the middle of an exclusive message")
+        )
 
 
 def _read_bytes(read: Reader, is_raw: bool) -> bytes:
@@ -78,14 +84,20 @@ def _read_list(read: Reader, depth: int, is_raw: bool) -> list[int]:
             text = read.string()
             if not (is_raw or text.isascii()):
                 raise read.fault(
-                    "text in an exclusive message must be ASCII, or packed by {N or {T"
+                    Message("text in an exclusive message must be ASCII, or packed by {{N or {{T")
                 )
             data += text
         else:
             value = read.required_number(_NO_ITEM)
             is_framing = value in (midi.SYSEX, midi.ESCAPE)
             if not (0 <= value <= (255 if is_raw else 127) or is_framing):
-                raise read.fault(f"byte {value} is out of range (0 to {255 if is_raw else 127})")
+                raise read.fault(
+                    Message(
+                        "byte {value} is out of range (0 to {high})",
+                        value=value,
+                        high=255 if is_raw else 127,
+                    )
+                )
             data.append(value)
         if not read.take(ord(",")):
             return data
@@ -93,7 +105,7 @@ def _read_list(read: Reader, depth: int, is_raw: bool) -> list[int]:
 
 def _read_braces(read: Reader, depth: int, is_raw: bool) -> list[int]:
     opening = read.origin()
-    check_nesting(depth, "braces", opening)
+    check_nesting(depth, Message("braces"), opening)
     if read.take(ord("N")):
         data = [nibble for byte in _read_dump(read) for nibble in (byte >> 4, byte & 0x0F)]
     elif read.take(ord("T")):
@@ -102,7 +114,7 @@ def _read_braces(read: Reader, depth: int, is_raw: bool) -> list[int]:
         data = _read_list(read, depth, is_raw)
         data.append(midi.roland_checksum(data))
     if not read.take(ord("}")):
-        raise Fault(opening, "'{' is never closed")
+        raise Fault(opening, Message("'{{' is never closed"))
     return data
 
 
@@ -131,10 +143,10 @@ def _field(read: Reader) -> tuple[int, int]:
     if read.take(ord("B")):
         bits = read.decimal()
         if not (1 <= bits <= 8 and read.take(ord("_"))):
-            raise read.fault("a bit field is B1_ to B8_ and then its value, as in B3_5")
+            raise read.fault(Message("a bit field is B1_ to B8_ and then its value, as in B3_5"))
     value = read.required_number(_NO_ITEM)
     if not -(1 << bits - 1) <= value < 1 << bits:
-        raise read.fault(f"{value} does not fit in {bits} bits")
+        raise read.fault(Message("{value} does not fit in {bits} bits", value=value, bits=bits))
     return value & (1 << bits) - 1, bits
 
 

@@ -1,10 +1,11 @@
 """Tempo and time signature. Any track may set them, and they go to the first track of the file."""
 
-from gosen.dialects.commands import Number
-from gosen.dialects.mml2mid import tempo_map
-from gosen.dialects.mml2mid.reader import Change
+from gosen.dialects.mml2mid.output import tempo_map
+from gosen.dialects.mml2mid.syntax.arguments import Change
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Number
+from gosen.source.messages import Message
 
 command = TABLE.topic("tempo and meter")
 
@@ -53,6 +54,11 @@ def set_meter(voice: Voice, beats: int, unit: int) -> None:
     origin = voice.read.origin()
     written = 1 << unit.bit_length() - 1
     if written != unit:
-        message = f"MIDI has no time signature {beats}/{unit}, so this is {beats}/{written}"
-        voice.context.report.warn(origin, message)
+        message = Message(
+            "MIDI has no time signature {beats}/{unit}, so this is {beats}/{written}",
+            beats=beats,
+            unit=unit,
+            written=written,
+        )
+        voice.context.report.warn("time-signature", origin, message)
     voice.tempos.track.meter(voice.tick, beats, written, origin)

@@ -7,7 +7,7 @@ while it sounds, and after a hold carry on from their last point.
 
 from typing import Final
 
-from gosen.dialects.mml2mid.targets import STEP, Target
+from gosen.dialects.mml2mid.output.targets import STEP, Target
 from gosen.score.arithmetic import divide_toward_zero
 from gosen.source.limits import Budget
 

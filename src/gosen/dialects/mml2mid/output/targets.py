@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from gosen.dialects.mml2mid import output, tempo_map
-from gosen.dialects.mml2mid.output import Output
-from gosen.dialects.mml2mid.tempo_map import TempoMap
+from gosen.dialects.mml2mid.output import sender, tempo_map
+from gosen.dialects.mml2mid.output.sender import Output
+from gosen.dialects.mml2mid.output.tempo_map import TempoMap
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
 
@@ -29,25 +29,25 @@ class Target:
         self._tempos = tempos
 
     def set(self, tick: int, base: int, origin: int) -> None:
-        base = clamp(base, 0, output.highest(self.setting))
+        base = clamp(base, 0, sender.highest(self.setting))
         self.origin = origin
         if self.free_envelopes:
             self.level += base - self.base  # their next point will carry the change
         else:
             self.level = base
         self.base = base
-        if not self.free_envelopes or self.setting == output.PRESSURE:  # as the original does
+        if not self.free_envelopes or self.setting == sender.PRESSURE:  # as the original does
             self.write(tick, base, origin)
 
     def whole_steps(self, base: int, offset: int) -> int:
         """How far an envelope's fine offset moves the target from `base`."""
-        if self.setting == output.TEMPO:
+        if self.setting == sender.TEMPO:
             return divide_toward_zero(offset, TEMPO_STEP)
-        moved = base + (offset if self.setting == output.BEND else offset // STEP)
-        return clamp(moved, 0, output.highest(self.setting)) - base
+        moved = base + (offset if self.setting == sender.BEND else offset // STEP)
+        return clamp(moved, 0, sender.highest(self.setting)) - base
 
     def write(self, tick: int, level: int, origin: int) -> None:
-        if self.setting != output.TEMPO:
+        if self.setting != sender.TEMPO:
             self._out.send(tick, self.setting, level, origin)
         elif not self._out.is_skipping:
             self._tempos.add(tick, tempo_map.OFFSET, level, origin)
@@ -55,8 +55,8 @@ class Target:
     def move(self, tick: int, steps: int, may_drop: bool, origin: int) -> None:
         """Write a point of an envelope."""
         self.level += steps
-        if self.setting != output.TEMPO:
-            self.level = clamp(self.level, 0, output.highest(self.setting))
+        if self.setting != sender.TEMPO:
+            self.level = clamp(self.level, 0, sender.highest(self.setting))
         if not may_drop:
             self._out.forget(self.setting)
         self.write(tick, self.level, origin)
@@ -65,11 +65,11 @@ class Target:
 class Targets:
     def __init__(self, out: Output, tempos: TempoMap) -> None:
         self.expression = Target(out, tempos, midi.EXPRESSION, 127, 0)
-        self.bend = Target(out, tempos, output.BEND, midi.BEND_CENTRE, 1)
+        self.bend = Target(out, tempos, sender.BEND, midi.BEND_CENTRE, 1)
         self.volume = Target(out, tempos, midi.VOLUME, 100, 2)
         self.pan = Target(out, tempos, midi.PAN, 64, 3)
-        self.cutoff = Target(out, tempos, output.nrpn(1, 0x20), 64, 4)
-        self.resonance = Target(out, tempos, output.nrpn(1, 0x21), 64, 5)
+        self.cutoff = Target(out, tempos, sender.nrpn(1, 0x20), 64, 4)
+        self.resonance = Target(out, tempos, sender.nrpn(1, 0x21), 64, 5)
         self.modulation = Target(out, tempos, midi.MODULATION, 0, 6)
-        self.pressure = Target(out, tempos, output.PRESSURE, 0, 7)
-        self.tempo = Target(out, tempos, output.TEMPO, 0, 8)
+        self.pressure = Target(out, tempos, sender.PRESSURE, 0, 7)
+        self.tempo = Target(out, tempos, sender.TEMPO, 0, 8)

@@ -9,8 +9,8 @@ from typing import Final
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.track import Track
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 
 SET: Final = 0
@@ -47,13 +47,15 @@ class TempoMap:
             offset = value if action == OFFSET else 0
             if action == RESTORE:
                 if not saved:
-                    raise Fault(origin, "'t)' has no tempo to go back to: no 't(' comes before it")
+                    raise Fault(
+                        origin, Message("'t)' has no tempo to go back to: no 't(' comes before it")
+                    )
                 tempo = saved.pop()[0]
             elif action != OFFSET:
                 tempo = value if action == SET else tempo + value
             self.track.tempo(tick, _microseconds(tempo + offset, percent), origin)
         for _, origin in saved:
-            report.warn(origin, "'t(' is never closed by 't)'")
+            report.warn("unfinished", origin, Message("'t(' is never closed by 't)'"))
 
 
 def _microseconds(tempo: int, percent: int) -> int:

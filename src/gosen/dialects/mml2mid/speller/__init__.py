@@ -1,5 +1,6 @@
 """The speller for mml2mid. It writes only what the original compiler, version 5.30b, accepts."""
 
-from gosen.decompile.mml2mid.page import CAPACITY, spell
+from gosen.dialects.mml2mid.speller.page import CAPACITY, spell
+from gosen.notation.sheet import Speller
 
-__all__ = ["CAPACITY", "spell"]
+SPELLER = Speller(CAPACITY, spell)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from gosen.decompile.notation import Tone
+from gosen.notation.sheet import Tone
 from gosen.score.general_midi import DRUMS
 
 # The first of these words in a drum's name gives its letter. Others take their last word's initial.

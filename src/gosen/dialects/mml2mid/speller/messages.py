@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from gosen.decompile.mml2mid.strings import aside, quoted
-from gosen.decompile.notation import Message, Voice
+from gosen.dialects.mml2mid.speller.strings import aside, quoted
+from gosen.notation.sheet import Sending, Voice
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.general_midi import GM_ON, GS_RESET, PROGRAMS, XG_ON
 from gosen.source.decoding import decode_leniently, guess_encoding
+from gosen.source.messages import Message
 
 # The original writes a broken file for a longer text, and refuses a longer EX or EE.
 _LONGEST_TEXT = 127
@@ -47,7 +48,7 @@ def legible(text: bytes, encoding: str | None) -> str | None:
 class MessageSpeller:
     """Spells one voice's messages, in the order in which they are written."""
 
-    def __init__(self, voice: Voice, encoding: str | None, warn: Callable[[str], None]) -> None:
+    def __init__(self, voice: Voice, encoding: str | None, warn: Callable[[Message], None]) -> None:
         self._voice = voice
         self._encoding = encoding
         self._warn = warn
@@ -59,7 +60,7 @@ class MessageSpeller:
         port = self._voice.port
         return [] if port is None else [f"EExff,x21,1,{port}", aside("port")]
 
-    def spell(self, messages: Sequence[Message], in_loop: bool) -> Iterator[str | Message]:
+    def spell(self, messages: Sequence[Sending], in_loop: bool) -> Iterator[str | Sending]:
         """The words for one tick's messages. Those that name a key are passed on as they are."""
         self._raw_tempo = self._raw_meter = False
         at = 0
@@ -71,7 +72,7 @@ class MessageSpeller:
                 yield from self._single(messages[at])
             at += count
 
-    def _sequence(self, messages: Sequence[Message], in_loop: bool) -> tuple[str, int]:
+    def _sequence(self, messages: Sequence[Sending], in_loop: bool) -> tuple[str, int]:
         """One command for several controllers, if there is one, and how many it sends."""
         numbers = tuple(each.first if each.kind == midi.CONTROL else -1 for each in messages)
         values = [each.second for each in messages]
@@ -85,7 +86,7 @@ class MessageSpeller:
             return f"BR{values[2]}" if is_bend_range else "N{},{},{}".format(*values), 3
         return "", 1
 
-    def _single(self, message: Message) -> Sequence[str | Message]:
+    def _single(self, message: Sending) -> Sequence[str | Sending]:
         again = ["s"] if message.restated else []
         number, value = message.first, message.second
         match message.kind:
@@ -113,7 +114,7 @@ class MessageSpeller:
                 return self._meta(number, message.data)
         return [message]
 
-    def _exclusive(self, message: Message) -> list[str]:
+    def _exclusive(self, message: Sending) -> list[str]:
         data = message.data
         if message.kind == midi.ESCAPE or not data:
             return self._raw(bytes([message.kind]), data)
@@ -166,6 +167,9 @@ class MessageSpeller:
     def _check_size(self, size: int) -> None:
         if size > _LONGEST_LIST:
             self._warn(
-                f"a text or exclusive message is over {_LONGEST_LIST} bytes long, "
-                "so Gosen can compile this MML but the original mml2mid cannot"
+                Message(
+                    "a text or exclusive message is over {limit} bytes long, so Gosen can compile"
+                    " this MML but the original mml2mid cannot",
+                    limit=_LONGEST_LIST,
+                )
             )

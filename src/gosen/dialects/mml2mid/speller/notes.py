@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gosen.decompile.defaults import plan_defaults
-from gosen.decompile.keys import Key, NoteName
-from gosen.decompile.mml2mid.drums import Drum
-from gosen.decompile.mml2mid.gates import Gate, gates_for
-from gosen.decompile.mml2mid.lengths import Lengths
-from gosen.decompile.mml2mid.messages import MessageSpeller
-from gosen.decompile.mml2mid.settings import OCTAVE, Break, Cue, Setting
-from gosen.decompile.notation import EndRepeat, Line, Message, Sign, Step, Tone
+from gosen.dialects.mml2mid.speller.drums import Drum
+from gosen.dialects.mml2mid.speller.gates import Gate, gates_for
+from gosen.dialects.mml2mid.speller.lengths import Lengths
+from gosen.dialects.mml2mid.speller.messages import MessageSpeller
+from gosen.dialects.mml2mid.speller.words import OCTAVE, Break, Cue, Setting
+from gosen.notation.defaults import plan_defaults
+from gosen.notation.keys import Key, NoteName
+from gosen.notation.sheet import EndRepeat, Line, Sending, Sign, Step, Tone
 from gosen.score import midi
 
 ACCIDENTALS = {-1: "-", 0: "", 1: "+"}
@@ -58,7 +58,7 @@ class _Written:
         return gates, self.argument_cost() + len(f",,{self.length - self.sound}")
 
 
-_Item = _Written | Message | Cue
+_Item = _Written | Sending | Cue
 
 
 class VoiceSpeller:
@@ -77,7 +77,7 @@ class VoiceSpeller:
         for item in items:
             if isinstance(item, _Written):
                 script += self._chord_or_rest(item, defaults)
-            elif isinstance(item, Message):
+            elif isinstance(item, Sending):
                 script += self._key_message(item)
             else:
                 script.append(item)
@@ -167,7 +167,7 @@ class VoiceSpeller:
         )
         yield ",{},{},{}".format(*arguments).rstrip(",")
 
-    def _key_message(self, message: Message) -> list[Cue]:
+    def _key_message(self, message: Sending) -> list[Cue]:
         """A loose note-on or note-off, or the pressure on a key."""
         command = "A" if message.kind == midi.KEY_PRESSURE else "K"
         if self._kit is not None:

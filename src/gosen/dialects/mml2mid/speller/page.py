@@ -7,14 +7,15 @@ only where it has something to say.
 from collections.abc import Callable, Iterator
 from string import ascii_uppercase
 
-from gosen.decompile.keys import Key
-from gosen.decompile.mml2mid.drums import drum_kit
-from gosen.decompile.mml2mid.messages import MessageSpeller, fits_a_string, legible
-from gosen.decompile.mml2mid.notes import ACCIDENTALS, Style, VoiceSpeller
-from gosen.decompile.mml2mid.settings import words_by_line
-from gosen.decompile.mml2mid.strings import commented, quoted
-from gosen.decompile.notation import Capacity, Line, Sheet, Staff, Step
+from gosen.dialects.mml2mid.speller.drums import drum_kit
+from gosen.dialects.mml2mid.speller.messages import MessageSpeller, fits_a_string, legible
+from gosen.dialects.mml2mid.speller.notes import ACCIDENTALS, Style, VoiceSpeller
+from gosen.dialects.mml2mid.speller.strings import commented, quoted
+from gosen.dialects.mml2mid.speller.words import words_by_line
+from gosen.notation.keys import Key
+from gosen.notation.sheet import Capacity, Line, Sheet, Staff, Step
 from gosen.score import midi
+from gosen.source.messages import Message
 
 CAPACITY = Capacity(
     staves=len(ascii_uppercase), voices_a_staff=10, voices=62, is_heading=fits_a_string
@@ -24,12 +25,12 @@ _WIDTH = 100
 _COMMENT_COLUMN = 71
 
 
-def spell(sheet: Sheet, warn: Callable[[str], None]) -> str:
+def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     return "\n\n".join("\n".join(block) for block in _Page(sheet, warn).blocks() if block) + "\n"
 
 
 class _Page:
-    def __init__(self, sheet: Sheet, warn: Callable[[str], None]) -> None:
+    def __init__(self, sheet: Sheet, warn: Callable[[Message], None]) -> None:
         self._sheet = sheet
         self._warn = warn
         self._style = Style.of(sheet.resolution, sheet.key)

@@ -7,7 +7,7 @@ found it is made once, before the bracket. Any other is made afresh inside.
 from enum import Enum
 from typing import NamedTuple
 
-from gosen.decompile.notation import EndRepeat, Sign
+from gosen.notation.sheet import EndRepeat, Sign
 
 
 class Setting(NamedTuple):

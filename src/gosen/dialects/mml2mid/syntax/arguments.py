@@ -7,12 +7,12 @@ next character that matters. The whole language can be read with that one charac
 
 from typing import Final
 
-from gosen.dialects.mml2mid.lexer import Lexer
-from gosen.dialects.mml2mid.streams import Stream
+from gosen.dialects.mml2mid.syntax.scanner import Scanner
+from gosen.dialects.mml2mid.syntax.streams import Stream
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.source.cursor import digit_value
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 
 END: Final = 0
 _LINE_FEED: Final = 10
@@ -38,7 +38,7 @@ class Change:
 class Reader:
     """Also holds what numbers can refer to: the variables, the channel and the default length."""
 
-    def __init__(self, stream: Stream, lexer: Lexer, timebase: int, bend_range: int) -> None:
+    def __init__(self, stream: Stream, scanner: Scanner, timebase: int, bend_range: int) -> None:
         self.char = END
         self.at = 0
         self.start = 0  # of the command being read
@@ -51,7 +51,7 @@ class Reader:
         self._text = stream.text
         self._code = stream.text.text().encode("ascii", "replace") + b"\0"
         self._loops = stream.loops
-        self._lexer = lexer
+        self._scanner = scanner
         self._bend_range = bend_range
         self._settle(0)
 
@@ -85,7 +85,7 @@ class Reader:
         """The origin of the command so far."""
         return self._text.origin(self.start, self._end)
 
-    def fault(self, message: str) -> Fault:
+    def fault(self, message: Message) -> Fault:
         return Fault(self.origin(), message)
 
     def skip_line(self) -> None:
@@ -158,7 +158,7 @@ class Reader:
             elif not self.take(ord("+")):
                 return self._within_limit(total)
 
-    def required_number(self, complaint: str) -> int:
+    def required_number(self, complaint: Message) -> int:
         if not self.sees_number():
             raise self.fault(complaint)
         return self.number()
@@ -176,12 +176,18 @@ class Reader:
         has_number = self.sees_digit()
         number = self.decimal()
         if not has_number or number >= VARIABLE_COUNT:
-            raise self.fault(f"the variables are z0 to z{VARIABLE_COUNT - 1}")
+            raise self.fault(
+                Message(
+                    "the variables are z0 to z{variable_count}", variable_count=VARIABLE_COUNT - 1
+                )
+            )
         return number
 
     def _within_limit(self, value: int) -> int:
         if not -MAX_NUMBER <= value <= MAX_NUMBER:
-            raise self.fault(f"this number is larger than the limit of {MAX_NUMBER:,}")
+            raise self.fault(
+                Message("this number is larger than the limit of {limit:,}", limit=MAX_NUMBER)
+            )
         return value
 
     def _sees_term(self) -> bool:
@@ -219,16 +225,20 @@ class Reader:
             digits += 1
             self.advance()
         if not (self.take(ord("}")) if in_braces else digits == 2):
-            raise self.fault("a hexadecimal number has two digits, as in x0a, or braces: x{103}")
+            raise self.fault(
+                Message("a hexadecimal number has two digits, as in x0a, or braces: x{{103}}")
+            )
         return value
 
     def _semitone_bend(self) -> int:
         sign = -1 if self.take(ord("-")) else 1
         if not self.sees_digit():
-            raise self.fault("'i' and 'j' need a number of semitones")
+            raise self.fault(Message("'i' and 'j' need a number of semitones"))
         semitones = sign * self.decimal()
         if not self._bend_range:
-            raise self.fault("${_bend_range_} must be a whole number of semitones, from 1")
+            raise self.fault(
+                Message("${{_bend_range_}} must be a whole number of semitones, from 1")
+            )
         return clamp(64 + divide_rounding(64 * semitones, self._bend_range), 0, 127)
 
     # Lengths and strings
@@ -249,7 +259,9 @@ class Reader:
         while terms:
             total = terms.pop() + (-total if subtracts.pop() else total)
             if total < 0:
-                raise self.fault("this length is negative: more is taken away than there is")
+                raise self.fault(
+                    Message("this length is negative: more is taken away than there is")
+                )
         return self._within_limit(total)
 
     def _length_term(self) -> int:
@@ -272,8 +284,8 @@ class Reader:
         """Strings joined by `+`. The first must come next."""
         parts = []
         while self.char == ord('"'):
-            parts.append(self._lexer.string(self._text.origin(self.at, self.at + 1)))
+            parts.append(self._scanner.string(self._text.origin(self.at, self.at + 1)))
             self.advance()
             if not self.take(ord("+")):
                 return b"".join(parts)
-        raise self.fault("a text in double quotes must follow here")
+        raise self.fault(Message("a text in double quotes must follow here"))

@@ -6,15 +6,15 @@ Tracks are numbered in the order of the output, ten to a letter: A is 0, 1A is 1
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mml2mid.directives import Directive
-from gosen.dialects.mml2mid.lexer import Lexer, at_first_line
-from gosen.dialects.mml2mid.macros import Macros
-from gosen.dialects.mml2mid.switches import Switches
+from gosen.dialects.mml2mid.commands.directives import Directive
+from gosen.dialects.mml2mid.song import Song
+from gosen.dialects.mml2mid.syntax.macros import Macros
+from gosen.dialects.mml2mid.syntax.scanner import Scanner, at_first_line
 from gosen.source import index
 from gosen.source.characters import describe
 from gosen.source.cursor import BLANKS, Cursor
-from gosen.source.faults import Fault
 from gosen.source.file import SourceFile
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
 
@@ -44,11 +44,11 @@ class Line:
 
 
 class Lines:
-    def __init__(self, context: Context, switches: Switches, lexer: Lexer, macros: Macros) -> None:
+    def __init__(self, context: Context, song: Song, scanner: Scanner, macros: Macros) -> None:
         self.tracks: dict[int, list[Line]] = {}
         self._context = context
-        self._switches = switches
-        self._lexer = lexer
+        self._song = song
+        self._scanner = scanner
         self._macros = macros
         self._skip_switches: list[Line] = []
         self._latest_main: dict[int, Line] = {}
@@ -56,7 +56,7 @@ class Lines:
         self._parsed_names: dict[str, list[int]] = {}
 
     def read(self, file: SourceFile) -> None:
-        whole = self._lexer.code(file)
+        whole = self._scanner.code(file)
         self._macros.notice_syntax(whole)
         start = 0
         for written in whole.split("\n"):
@@ -65,13 +65,13 @@ class Lines:
                 try:
                     self._sort(file, code, file.base + start + len(written) - len(code))
                 except Fault as fault:
-                    self._context.report.error(at_first_line(fault, self._context, self._lexer))
+                    self._context.report.error(at_first_line(fault, self._context, self._scanner))
             start += len(written) + 1
 
     def _sort(self, file: SourceFile, code: str, origin: int) -> None:
         if code[0] == "#":
             cursor = Cursor(TracedText(code, origin))
-            Directive(cursor, self._switches, self._context, self._lexer, self.read).obey(file)
+            Directive(cursor, self._song, self._context, self._scanner, self.read).obey(file)
         elif code[0] == "$":
             self._macros.define(code, origin)
         elif code[0] == "=":
@@ -106,7 +106,11 @@ class Lines:
                 if len(tracks) > 1 and "?" in names:
                     continue  # `1?` means the subtracks of those tracks that there are
                 main = track_name(track - track % 10)
-                message = f"subtrack {track_name(track)} needs a line of track {main} above it"
+                message = Message(
+                    "subtrack {track_name} needs a line of track {main} above it",
+                    track_name=track_name(track),
+                    main=main,
+                )
                 raise Fault(label, message)
             if track not in self.tracks:
                 self._start_track(track, names, label)
@@ -148,15 +152,21 @@ class Lines:
             elif tracks:
                 found = self._written(origin + at)
                 raise Fault(
-                    origin + at, f"expected a blank after the track name, but found {found}"
+                    origin + at,
+                    Message(
+                        "expected a blank after the track name, but found {found}", found=found
+                    ),
                 )
             else:
                 break
         if not tracks:
             found = self._written(origin)
-            message = f"a line of music starts with a track name such as A or 1A, not with {found}"
+            message = Message(
+                "a line of music starts with a track name such as A or 1A, not with {found}",
+                found=found,
+            )
             raise Fault(origin, message)
         return sorted(tracks)
 
-    def _written(self, origin: int) -> str:
+    def _written(self, origin: int) -> Message | str:
         return describe(self._context.sources.character_at(origin))

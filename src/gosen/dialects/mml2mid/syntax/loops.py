@@ -9,8 +9,8 @@ from typing import Final
 from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.cursor import CharacterSet
-from gosen.source.faults import Fault
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 _MARKS: Final = CharacterSet("[]:/")
@@ -47,11 +47,16 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
         if context.index is not None:
             context.index.token(origin, index.LOOP, mark)
         if mark == "[":
-            check_nesting(len(nest), "loops", origin)
+            check_nesting(len(nest), Message("loops"), origin)
             loop = Loop(start)
             nest.append(loop)
         elif loop is whole:
-            raise Fault(origin, "']' closes no loop" if mark == "]" else f"'{mark}' is in no loop")
+            raise Fault(
+                origin,
+                Message("']' closes no loop")
+                if mark == "]"
+                else Message("'{mark}' is in no loop", mark=mark),
+            )
         elif mark == "]":
             nest.pop()
             repeated = _close(loop, start, code[start + 1 : at])
@@ -61,10 +66,12 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
         elif loop.size_to_break < 0:
             loop.size_to_break = loop.size
         if mark == "/":
-            context.report.warn(origin, "'/' is obsolete; write ':' to leave a loop")
+            context.report.warn(
+                "obsolete", origin, Message("'/' is obsolete; write ':' to leave a loop")
+            )
         loops[start] = loop
     if len(nest) > 1 and not code.endswith("!"):
-        raise Fault(text.origin(nest[-1].start, nest[-1].start + 1), "'[' is never closed")
+        raise Fault(text.origin(nest[-1].start, nest[-1].start + 1), Message("'[' is never closed"))
     return loops
 
 

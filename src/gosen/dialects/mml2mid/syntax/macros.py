@@ -10,16 +10,18 @@ import re
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mml2mid.loops import find_loops
+from gosen.dialects.mml2mid.syntax.loops import find_loops
 from gosen.source import index
-from gosen.source.faults import Fault, suggestion
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import with_width, within
 from gosen.source.traced import TracedText
 
 _NAME: Final = re.compile(r"\$(?:([0-9]?[a-z])|\{(\w+)([:}]))", re.ASCII)
 _PARAMETER: Final = r"#(?:([1-9])|\{([0-9]{1,6})\})"
-_BAD_NAME: Final = "a macro's name is $a to $z, $1a to $9z, or a word in braces such as ${verse}"
+_BAD_NAME: Final = Message(
+    "a macro's name is $a to $z, $1a to $9z, or a word in braces such as ${{verse}}"
+)
 _BEND_RANGE: Final = "_bend_range_"
 # Calls from a track line are bounded by the size of the source; those within macros multiply.
 _CALL_STEPS: Final = 4
@@ -72,7 +74,12 @@ class Macros:
                 for call in _NAME.finditer(macro.body):
                     if _name_in(call) not in macro.inner:
                         origin = with_width(macro.origin + call.start(), len(call[0]))
-                        raise Fault(origin, f"{call[0]} must be defined above a macro that uses it")
+                        raise Fault(
+                            origin,
+                            Message(
+                                "{call} must be defined above a macro that uses it", call=call[0]
+                            ),
+                        )
                 find_loops(TracedText(macro.body, macro.origin), self._context)
             except Fault as fault:
                 macro.is_broken = True
@@ -115,9 +122,12 @@ class Macros:
             self._context.index.refer(text.origin(start, found.end()), macro.symbol)
         if macro.is_broken:
             return end
-        check_nesting(depth, "macros", origin)
+        check_nesting(depth, Message("macros"), origin)
         if macro.is_open and not arguments and "#" not in macro.body:
-            raise Fault(origin, f"macro {macro.shown} uses itself, so it would never end")
+            raise Fault(
+                origin,
+                Message("macro {shown} uses itself, so it would never end", shown=macro.shown),
+            )
         steps = _CALL_STEPS if depth == 1 else _NESTED_CALL_STEPS
         self._context.budget.spend(steps + (len(macro.body) + end - start) // 4, origin)
         base = within(macro.origin, self._context.sources.call(macro.shown, origin))
@@ -146,7 +156,9 @@ class Macros:
             spelt = _spelling(name)
             long_names = [macro.shown for macro in self._latest.values() if "{" in macro.shown]
             hint = suggestion(spelt, long_names[:1000]) if "{" in spelt else ""
-            raise Fault(origin, f"macro {spelt} is not defined{hint}")
+            raise Fault(
+                origin, Message("macro {spelt} is not defined{hint}", spelt=spelt, hint=hint)
+            )
         return known[name]
 
     def _instance(
@@ -201,4 +213,4 @@ def _read_arguments(text: TracedText, call: int, at: int, arguments: list[Traced
         elif character in "{}":
             depth += 1 if character == "{" else -1
         at += 1
-    raise Fault(text.origin(call, call + 2), "this macro call is never closed with '}'")
+    raise Fault(text.origin(call, call + 2), Message("this macro call is never closed with '}}'"))

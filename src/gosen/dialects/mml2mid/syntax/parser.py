@@ -2,10 +2,11 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Command, Number
-from gosen.dialects.mml2mid.reader import Reader
+from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE, Action, Length, Text
 from gosen.dialects.mml2mid.voice import Voice
+from gosen.dialects.table import Argument, Command, Number
+from gosen.source.messages import Message
 
 
 class _Slot:
@@ -67,7 +68,14 @@ class Entry:
     def _missing(self, read: Reader, slot: _Slot) -> object:
         if slot.is_optional:
             return None
-        raise read.fault(f"'{self.name}' is missing its {slot.name} (for example: {self._example})")
+        raise read.fault(
+            Message(
+                "'{name}' is missing its {argument} (for example: {example})",
+                name=self.name,
+                argument=slot.name,
+                example=self._example,
+            )
+        )
 
 
 def _read_number(read: Reader, slot: _Slot) -> object:
@@ -91,24 +99,30 @@ def command_tree(version_525: bool) -> Entry:
 
 
 _HINTS: Final = {
-    "#": "a sharp is written '+'",
-    "h": "it is a note only under #german",
-    "&": "it must come straight after a note or rest",
-    ",": "the command before it takes no more arguments",
-    '"': "a text belongs after C, WT, WI, WL, WM or WC",
-    "*": "it is a natural after a note, and transposes only under #bc525",
-    ".": "a dot belongs after a note, a rest or a length",
-    "+": "an accidental comes straight after its note, before the length",
+    "#": Message("a sharp is written '+'"),
+    "h": Message("it is a note only under #german"),
+    "&": Message("it must come straight after a note or rest"),
+    ",": Message("the command before it takes no more arguments"),
+    '"': Message("a text belongs after C, WT, WI, WL, WM or WC"),
+    "*": Message("it is a natural after a note, and transposes only under #bc525"),
+    ".": Message("a dot belongs after a note, a rest or a length"),
+    "+": Message("an accidental comes straight after its note, before the length"),
 }
 
 
-def unknown_command(entry: Entry, shown: str, character: str) -> str:
+def unknown_command(entry: Entry, shown: Message | str, character: str) -> Message:
     """What to say when the name that was read is no command. `shown` describes its character."""
     if entry.name:
         names = ", ".join(sorted([_offered(longer) for longer in entry.longer.values()]))
-        return f"'{entry.name}' is not a command by itself; write one of {names}"
-    hint = "it belongs to no command" if character.isdigit() else _HINTS.get(character)
-    return f"{shown} is not a command{f': {hint}' if hint else ''}"
+        return Message(
+            "'{name}' is not a command by itself; write one of {names}",
+            name=entry.name,
+            names=names,
+        )
+    hint = Message("it belongs to no command") if character.isdigit() else _HINTS.get(character)
+    if hint is None:
+        return Message("{shown} is not a command", shown=shown)
+    return Message("{shown} is not a command: {hint}", shown=shown, hint=hint)
 
 
 def _offered(entry: Entry) -> str:

@@ -12,8 +12,8 @@ from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.characters import closing_quotes
 from gosen.source.cursor import CharacterSet
-from gosen.source.faults import Fault
 from gosen.source.file import SourceFile
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of, with_width
 
 _SPECIAL: Final = ';"/\\'
@@ -22,7 +22,7 @@ _ESCAPE: Final = r"(?s)\\(x[0-9A-Fa-f]{0,2}|[0-7]{1,3}|.)"
 _CONTROLS: Final = {"a": 7, "b": 8, "t": 9, "n": 10, "v": 11, "f": 12, "r": 13, "e": 27}
 
 
-class Lexer:
+class Scanner:
     def __init__(self, context: Context, old_comments: bool) -> None:
         self._context = context
         self._old_comments = old_comments
@@ -83,7 +83,9 @@ class Lexer:
             return end + 2
         if not self._old_comments:
             origin = with_width(file.base + start, 2)
-            self._context.report.error(Fault(origin, "this comment is never closed with '*/'"))
+            self._context.report.error(
+                Fault(origin, Message("this comment is never closed with '*/'"))
+            )
         return len(file.code)
 
     def _string_end(self, file: SourceFile, start: int) -> int:
@@ -98,8 +100,10 @@ class Lexer:
             return at + 1
         at = min(at, len(text))
         origin = with_width(file.base + start, at - start)
-        curly = "; it needs a straight quote" if '"' in file.code[start + 1 : at] else ""
-        self._context.report.error(Fault(origin, f"this string is never closed{curly}"))
+        curly = Message("; it needs a straight quote") if '"' in file.code[start + 1 : at] else ""
+        self._context.report.error(
+            Fault(origin, Message("this string is never closed{curly}", curly=curly))
+        )
         return at
 
 
@@ -135,16 +139,16 @@ def _unescape(written: str) -> list[str | int]:
     return pieces
 
 
-def at_first_line(fault: Fault, context: Context, lexer: Lexer) -> Fault:
+def at_first_line(fault: Fault, context: Context, scanner: Scanner) -> Fault:
     """Report a fault on a continued line as the original does, at the line where that began."""
     origin = context.sources.outermost(fault.origin)
     file = context.sources.file_at(origin)
     if file is None:
         return fault
     offset = address_of(origin) - file.base
-    line_start = lexer.code(file).rfind("\n", 0, offset) + 1
+    line_start = scanner.code(file).rfind("\n", 0, offset) + 1
     first_end = file.code.find("\n", line_start, offset)
     if first_end < 0:
         return fault
-    notes = [(fault.origin, "on the continued line, here"), *fault.notes]
+    notes = [(fault.origin, Message("on the continued line, here")), *fault.notes]
     return Fault(with_width(file.base + first_end - 1, 1), fault.message, notes)

@@ -2,12 +2,13 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.mml2q1.reader import SEMITONES, Reader
+from gosen.dialects.mml2q1.syntax.arguments import SEMITONES, Reader
 from gosen.dialects.mml2q1.table import TABLE, Amount
 from gosen.dialects.mml2q1.voice import Voice
+from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.arithmetic import ramp
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("messages")
 ramp_command: Final = TABLE.topic("ramps")
@@ -132,7 +133,9 @@ def ramp_key_pressure(voice: Voice, reader: Reader) -> None:
 
 def _controller(voice: Voice, reader: Reader) -> int:
     if voice.controller < 0:
-        reader.complain("no controller has been named in this track yet; name one, as in Q7,100")
+        reader.complain(
+            Message("no controller has been named in this track yet; name one, as in Q7,100")
+        )
         voice.controller = 0
     return voice.controller
 
@@ -140,7 +143,7 @@ def _controller(voice: Voice, reader: Reader) -> int:
 def _read_key(reader: Reader) -> int:
     numeral = reader.pitch() if reader.following() in SEMITONES else reader.numeral(_KEY)
     key = reader.check(_KEY, numeral)
-    reader.require(",", "after the key")
+    reader.require(",", Message("after the key"))
     return key
 
 

@@ -2,13 +2,13 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.mml2q1.events import read_to_end
-from gosen.dialects.mml2q1.parts import OWN_CHANNELS, Call
-from gosen.dialects.mml2q1.reader import Reader
+from gosen.dialects.mml2q1.output.parts import OWN_CHANNELS, Call
+from gosen.dialects.mml2q1.performer import read_to_end
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE, Amount
 from gosen.dialects.mml2q1.voice import Voice
-from gosen.source.faults import LimitReached, suggestion
+from gosen.dialects.table import Argument
+from gosen.source.messages import LimitReached, Message, suggestion
 from gosen.source.traced import TracedText
 
 command: Final = TABLE.topic("macros")
@@ -44,16 +44,18 @@ def call_macro_on_its_channels(voice: Voice, reader: Reader) -> None:
 
 
 def _call(voice: Voice, reader: Reader, channel: int) -> None:
-    name = reader.name("a macro's name")
+    name = reader.name(Message("a macro's name"))
     name_origin = reader.origin(reader.at - len(name))
     count = reader.number(_COUNT) if reader.accept(",") else 1
-    reader.require(";", "to end the macro call")
+    reader.require(";", Message("to end the macro call"))
     macros = reader.song.macros
     macro = macros.get(f"@{name}")
     if macro is None:
         if not reader.song.has_gaps:
             hint = suggestion(f"@{name}", macros)
-            reader.complain(f"no macro @{name} is defined before this{hint}")
+            reader.complain(
+                Message("no macro @{name} is defined before this{hint}", name=name, hint=hint)
+            )
         return
     if reader.index is not None and macro.symbol is not None:
         reader.index.refer(name_origin, macro.symbol)
@@ -93,7 +95,9 @@ def _play_generated(voice: Voice, reader: Reader, closer: str) -> None:
     text = song.calculator().string(reader, reader.event_start, closer, reader.host_values())
     origin = reader.event_origin()
     if reader.generation == _MAX_GENERATIONS:
-        message = f"generated MML is nested deeper than the limit of {_MAX_GENERATIONS}"
+        message = Message(
+            "generated MML is nested deeper than the limit of {limit}", limit=_MAX_GENERATIONS
+        )
         raise LimitReached(origin, message)
     song.context.budget.spend(_STEPS_A_GENERATION + _STEPS_A_CHARACTER * len(text), origin)
     source = TracedText()

@@ -2,9 +2,8 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.mml2q1.events import read_brackets
-from gosen.dialects.mml2q1.reader import DIVISION, OCTAVE, SEMITONES, Reader, key_of
+from gosen.dialects.mml2q1.performer import read_brackets
+from gosen.dialects.mml2q1.syntax.arguments import DIVISION, OCTAVE, SEMITONES, Reader, key_of
 from gosen.dialects.mml2q1.table import NOTE_ROW, TABLE, Amount
 from gosen.dialects.mml2q1.voice import (
     DEFAULT_OCTAVE,
@@ -15,6 +14,8 @@ from gosen.dialects.mml2q1.voice import (
     Chord,
     Voice,
 )
+from gosen.dialects.table import Argument, Number
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("notes")
 setting: Final = TABLE.topic("settings")
@@ -41,12 +42,14 @@ def note(voice: Voice, reader: Reader) -> None:
     tied = reader.accept("&")
     velocity = reader.number(_VELOCITY) if reader.accept(",") else voice.velocity
     if not 0 <= key <= 127:
-        reader.complain(f"this note is key {key}, out of range (0 to 127, or O-2 C to O8 G)")
+        reader.complain(
+            Message("this note is key {key}, out of range (0 to 127, or O-2 C to O8 G)", key=key)
+        )
         velocity = 0
     if voice.chord is None:
         voice.play(key, velocity, length, tied, reader.event_origin())
     elif tied:
-        reader.complain("a note in a chord cannot be tied")
+        reader.complain(Message("a note in a chord cannot be tied"))
     else:
         voice.play_in_chord(voice.chord, key, velocity, length, reader.event_origin())
 

@@ -2,11 +2,12 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.mml2q1.reader import Reader
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
 from gosen.dialects.mml2q1.voice import Voice
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("exclusive")
 
@@ -51,7 +52,9 @@ def _read_bytes(reader: Reader, framed: bool) -> bytes:
     total = 0
     while not reader.accept(";"):
         if reader.following() in ("", "}"):
-            raise reader.fault(reader.event_start, "this exclusive message is never closed by ';'")
+            raise reader.fault(
+                reader.event_start, Message("this exclusive message is never closed by ';'")
+            )
         start = reader.skip_blanks()
         if reader.take("/"):
             total = 0
@@ -83,10 +86,12 @@ def _read_piece(reader: Reader) -> bytes:
         reader.song.context.budget.spend(len(piece) // 8, reader.origin(start))
         return piece
     if not reader.sees_digit(16):
-        raise reader.expected("a byte, a checksum or ';'")
+        raise reader.expected(Message("a byte, a checksum or ';'"))
     reader.at += 1
     if not reader.sees_digit(16):
-        raise reader.fault(start, "a byte has two hexadecimal digits; for a decimal, write &5")
+        raise reader.fault(
+            start, Message("a byte has two hexadecimal digits; for a decimal, write &5")
+        )
     reader.at += 1
     return bytes.fromhex(reader.code[start : reader.at])
 
@@ -95,5 +100,7 @@ def _check_data(reader: Reader, start: int, data: bytes) -> None:
     if reader.following() == ";":
         data = data.removesuffix(_END)
     if not data.isascii():
-        message = f"an exclusive message cannot hold the byte {max(data):02X}, which is above 7F"
+        message = Message(
+            "an exclusive message cannot hold the byte {max:02X}, which is above 7F", max=max(data)
+        )
         reader.report(reader.fault(start, message))

@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.mml2q1.reader import Reader
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
 from gosen.dialects.mml2q1.voice import Voice
+from gosen.dialects.table import Number
 from gosen.score import bpm, midi
 from gosen.score.score import Score
 

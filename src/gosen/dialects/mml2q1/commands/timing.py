@@ -2,13 +2,13 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.mml2q1.reader import Reader
 from gosen.dialects.mml2q1.song import Mark
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE, Amount
 from gosen.dialects.mml2q1.voice import Voice
-from gosen.source.faults import suggestion
+from gosen.dialects.table import Argument
 from gosen.source.index import MARKER
+from gosen.source.messages import Message, suggestion
 
 command: Final = TABLE.topic("time")
 
@@ -56,13 +56,19 @@ def go_to_named_mark(voice: Voice, reader: Reader) -> None:
         if reader.index is not None and mark.symbol is not None:
             reader.index.refer(origin, mark.symbol)
     elif not song.has_gaps:
-        reader.complain(f'no mark "{name}" is set before this{suggestion(name, song.marks)}')
+        reader.complain(
+            Message(
+                'no mark "{name}" is set before this{hint}',
+                name=name,
+                hint=suggestion(name, song.marks),
+            )
+        )
 
 
 def _read_mark_name(reader: Reader) -> tuple[str, int]:
-    name = reader.name("the mark's name")
+    name = reader.name(Message("the mark's name"))
     origin = reader.origin(reader.at - len(name))
-    reader.require(";", "after the mark's name")
+    reader.require(";", Message("after the mark's name"))
     return name, origin
 
 
@@ -103,8 +109,12 @@ def check_bar(voice: Voice, reader: Reader) -> None:
     voice.bar_top = voice.tick
     reader.song.listing.bar(ticks)
     if ticks != voice.bar_length and not report.error_count:
-        message = f"this bar has {ticks} ticks, but the bar length is {voice.bar_length}"
-        report.warn(reader.event_origin(), message)
+        message = Message(
+            "this bar has {ticks} ticks, but the bar length is {bar_length}",
+            ticks=ticks,
+            bar_length=voice.bar_length,
+        )
+        report.warn("bar-length", reader.event_origin(), message)
 
 
 @command(

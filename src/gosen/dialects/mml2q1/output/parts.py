@@ -11,6 +11,7 @@ from gosen.score.events import Event
 from gosen.score.track import Track
 from gosen.source.index import Symbol
 from gosen.source.limits import Budget, check_nesting
+from gosen.source.messages import Message
 from gosen.source.origins import within
 from gosen.source.sources import Sources
 
@@ -76,7 +77,7 @@ class Macro(Part):
 
     def add_call(self, call: Call) -> None:
         self._depth = max(self._depth, call.macro._depth + 1)
-        check_nesting(self._depth, "macros", call.origin)
+        check_nesting(self._depth, Message("macros"), call.origin)
         call.order = self.budget.count_event(call.origin)
         self._calls.append(call)
 

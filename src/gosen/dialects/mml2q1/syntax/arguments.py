@@ -8,13 +8,13 @@ A number that is out of range is reported and replaced, so that its track is che
 from collections.abc import Sequence
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.mml2q1.scanner import Scanner
 from gosen.dialects.mml2q1.song import Song
+from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.voice import WHOLE, Voice
+from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp
-from gosen.source.faults import Fault
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 Numeral = tuple[int, int, int]
@@ -38,7 +38,8 @@ class Reader(Scanner):
     """`voice` is the voice whose events are being read, which expressions can ask about."""
 
     def __init__(self, source: TracedText, song: Song, generation: int = 0) -> None:
-        super().__init__(source, song, generation)
+        super().__init__(source, song.context.index, song.error, generation)
+        self.song = song
         self.voice: Voice | None = None
         self._depth = 0
 
@@ -69,14 +70,14 @@ class Reader(Scanner):
     def numeral(self, argument: Number) -> Numeral:
         negative = self.accept("-")
         if not self.sees_number():
-            raise self.expected(f"a number for the {argument.name}")
+            raise self.expected(Message("a number for the {name}", name=argument.name))
         start = self.at - 1 if negative else self.skip_blanks()
         value = self._unsigned()
         return -value if negative else value, start, self.at
 
     def check_all(self, arguments: Sequence[Number], numerals: list[Numeral]) -> list[int]:
         if len(numerals) < len(arguments) and not arguments[len(numerals)].optional:
-            raise self.expected(f"',' and the {arguments[len(numerals)].name}")
+            raise self.expected(Message("',' and the {name}", name=arguments[len(numerals)].name))
         return [self.check(arguments[at], numeral) for at, numeral in enumerate(numerals)]
 
     def check(self, argument: Number, numeral: Numeral) -> int:
@@ -84,7 +85,7 @@ class Reader(Scanner):
         try:
             argument.check(value, 0)
             if argument.low >= 0 and self.code[start] == "-":
-                raise Fault(0, f"the {argument.name} takes no minus sign")
+                raise Fault(0, Message("the {name} takes no minus sign", name=argument.name))
         except Fault as fault:
             self.report(self.fault_between(start, end, fault.message))
             return clamp(0, argument.low, argument.high)
@@ -93,7 +94,7 @@ class Reader(Scanner):
     def pitch(self) -> Numeral:
         """Read a note's name with its octave, such as `C#3` or `Eb-1`."""
         if self.following() not in SEMITONES:
-            raise self.expected("a note name, such as C#3")
+            raise self.expected(Message("a note name, such as C#3"))
         start = self.skip_blanks()
         semitone = SEMITONES[self.code[start]]
         self.at += 1
@@ -127,7 +128,7 @@ class Reader(Scanner):
         self.at += 1
         if notation == "$":
             if not self.sees_digit(16):
-                raise self.fault(start, "'$' needs hexadecimal digits straight after it")
+                raise self.fault(start, Message("'$' needs hexadecimal digits straight after it"))
             return self.integer(16)
         if notation == "`":
             return self.pitch()[0]
@@ -138,7 +139,7 @@ class Reader(Scanner):
     def _inner_number(self, argument: Number) -> int:
         self._depth += 1
         try:
-            check_nesting(self._depth, "numbers", self.event_origin())
+            check_nesting(self._depth, Message("numbers"), self.event_origin())
             return self.number(argument)
         finally:
             self._depth -= 1

@@ -2,15 +2,17 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Number
-from gosen.dialects.mml2q1.events import read_brackets
-from gosen.dialects.mml2q1.parts import Macro, Part
-from gosen.dialects.mml2q1.reader import Reader
+from gosen.dialects.mml2q1.output.parts import Macro, Part
+from gosen.dialects.mml2q1.performer import read_brackets
+from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
 from gosen.dialects.mml2q1.voice import Voice
-from gosen.source.faults import Fault
+from gosen.dialects.table import Number
+from gosen.source.file import SourceFile
 from gosen.source.index import MACRO, TRACK, Index
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
+from gosen.source.traced import TracedText
 
 command: Final = TABLE.topic("tracks")
 
@@ -23,6 +25,14 @@ command.add(
     example="$0={ CDE }",
 )
 _STEPS_A_TRACK: Final = 100  # even an empty one takes memory
+
+
+def joined(files: list[SourceFile]) -> TracedText:
+    source = TracedText(files[0].text, files[0].base)
+    for before, file in zip(files, files[1:], strict=False):  # noqa: RUF007 - spares an import
+        source.append("\n", before.base + len(before.text))
+        source.append(file.text, file.base)
+    return source
 
 
 def read_tracks(reader: Reader) -> None:
@@ -45,7 +55,7 @@ def _read_track(reader: Reader) -> None:
     elif reader.song.has_gaps:  # reading may have resumed in the middle of a comment
         _skip_to_next_track(reader)
     else:
-        raise reader.expected("a track, such as $0={ CDE }")
+        raise reader.expected(Message("a track, such as $0={{ CDE }}"))
 
 
 def _read_real_track(reader: Reader) -> None:
@@ -72,7 +82,7 @@ def _index_track(index: Index, reader: Reader, name: str) -> None:
 def _read_macro_track(reader: Reader) -> None:
     song = reader.song
     start = reader.event_start
-    name = "@" + reader.name("the macro's name")
+    name = "@" + reader.name(Message("the macro's name"))
     origin = reader.event_origin()
     macro = Macro(name, song.macro_budget, song.context.sources)
     voice = Voice(macro, 0)
@@ -86,8 +96,8 @@ def _read_macro_track(reader: Reader) -> None:
 
 
 def _read_body(voice: Voice, reader: Reader) -> None:
-    reader.require("=", "after the track's name")
-    reader.require("{", "before the track's events")
+    reader.require("=", Message("after the track's name"))
+    reader.require("{", Message("before the track's events"))
     read_brackets(voice, reader, reader.at - 1)
     voice.end_tie()
 
@@ -113,6 +123,6 @@ def set_channel(voice: Voice, reader: Reader) -> None:
 )
 def interrupt(voice: Voice, reader: Reader) -> None:
     inner = voice.inner()
-    check_nesting(inner.depth, "interrupt tracks", reader.event_origin())
+    check_nesting(inner.depth, Message("interrupt tracks"), reader.event_origin())
     read_brackets(inner, reader, reader.event_start)
     inner.end_tie()

@@ -4,13 +4,13 @@ Blanks may stand between the parts of an event, but are only passed when a part 
 cursor always rests just after the last part read, and an event's origin covers no trailing blank.
 """
 
+from collections.abc import Callable
 from typing import Final
 
-from gosen.dialects.mml2q1.song import Song
 from gosen.source.characters import describe
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
-from gosen.source.index import COMMENT
+from gosen.source.index import COMMENT, Index
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 _NEVER_IN_NAMES: Final = " ;,={}$@"
@@ -20,11 +20,17 @@ _EXCERPT: Final = 30  # characters of generated text shown on either side of a m
 class Scanner(Cursor):
     """`generation` is 0 for the song's text, 1 for text that it generates, and so on."""
 
-    def __init__(self, source: TracedText, song: Song, generation: int = 0) -> None:
+    def __init__(
+        self,
+        source: TracedText,
+        index: Index | None,
+        on_error: Callable[[Fault], None],
+        generation: int,
+    ) -> None:
         super().__init__(source)
-        self.song = song
+        self._on_error = on_error
         self.generation = generation
-        self.index = None if generation else song.context.index
+        self.index = None if generation else index
         self.event_start = 0
         self._looked_from = -1
         self._following = ""
@@ -52,9 +58,11 @@ class Scanner(Cursor):
         self.at = self.skip_blanks() + 1
         return True
 
-    def require(self, character: str, purpose: str) -> None:
+    def require(self, character: str, purpose: Message) -> None:
         if not self.accept(character):
-            raise self.expected(f"'{character}' {purpose}")
+            raise self.expected(
+                Message("'{character}' {purpose}", character=character, purpose=purpose)
+            )
 
     def skip_comments(self) -> str:
         """Go to where the next event or track starts, and return its first character."""
@@ -66,7 +74,7 @@ class Scanner(Cursor):
             elif character == "/" and self.take("/*"):
                 close = self.code.find("*/", self.at)
                 if close < 0:
-                    raise self.fault(start, "'/*' is never closed")
+                    raise self.fault(start, Message("'/*' is never closed"))
                 self.at = close + 2
             else:
                 return character
@@ -78,7 +86,7 @@ class Scanner(Cursor):
         end = self.code.find("\n", self.at)
         return self.end if end < 0 else end
 
-    def name(self, what: str) -> str:
+    def name(self, what: Message) -> str:
         """Read a name as it is written, so that full-width letters stay full-width."""
         start = self._past_blanks(self.at)
         end = self._past_name(start)
@@ -98,35 +106,43 @@ class Scanner(Cursor):
         at = self._past_blanks(at + 1)
         return self.code[at : at + 1] == "{"
 
-    def fault(self, start: int, message: str) -> Fault:
+    def fault(self, start: int, message: Message) -> Fault:
         return self.fault_between(start, self.at, message)
 
-    def fault_between(self, start: int, end: int, message: str) -> Fault:
+    def fault_between(self, start: int, end: int, message: Message) -> Fault:
         """A mistake is reported on the line where its event starts, with a note if that is not
         where it stands. Generated text stands nowhere, so the note quotes it."""
         origin = self.source.origin(start, end)
         if self.generation:
             excerpt = self.text[max(0, start - _EXCERPT) : start + _EXCERPT].replace("\n", " ")
-            return Fault(origin, message, [(origin, f"in the generated MML, near: {excerpt}")])
+            return Fault(
+                origin,
+                message,
+                [(origin, Message("in the generated MML, near: {excerpt}", excerpt=excerpt))],
+            )
         if self.code.find("\n", self.event_start, start) >= 0:
-            return Fault(self.event_origin(), message, [(origin, "the mistake is found here")])
+            return Fault(
+                self.event_origin(), message, [(origin, Message("the mistake is found here"))]
+            )
         return Fault(origin, message)
 
-    def expected(self, what: str) -> Fault:
+    def expected(self, what: Message) -> Fault:
         at = self._past_blanks(self.at)
         found = describe(self.text[at : at + 1])
         if at == self.end:
             at = self.event_start
-        return self.fault_between(at, at + 1, f"expected {what}, but found {found}")
+        return self.fault_between(
+            at, at + 1, Message("expected {what}, but found {found}", what=what, found=found)
+        )
 
-    def complain(self, message: str) -> None:
+    def complain(self, message: Message) -> None:
         """Report a mistake in the event just read, after which reading can go on."""
         self.report(self.fault(self.event_start, message))
 
     def report(self, fault: Fault) -> None:
         if self.generation:
             raise fault  # generated text tends to repeat its mistakes, all in the same place
-        self.song.error(fault)
+        self._on_error(fault)
 
     def _past_blanks(self, at: int) -> int:
         while at < self.end and _is_blank(ord(self.code[at])):

@@ -6,13 +6,13 @@ nothing but its variables and the values that the track lends it.
 
 from typing import TypeVar
 
-from gosen.dialects.mml2q1.scanner import Scanner
+from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.tsexpr.machine import Machine
 from gosen.dialects.mml2q1.tsexpr.parser import Parser
 from gosen.dialects.mml2q1.tsexpr.values import TYPE_NAMES, Mistake, type_name
-from gosen.source.faults import Fault
 from gosen.source.index import Symbol
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 
 Result = TypeVar("Result", int, str, bytes)
 
@@ -52,7 +52,11 @@ class Calculator:
         except Mistake as mistake:
             raise _placed(mistake, scanner, opening) from None
         if type(value) is not wanted:
-            message = f"this expression yields {type_name(value)}, not {TYPE_NAMES[wanted]}"
+            message = Message(
+                "this expression yields {found}, not {wanted}",
+                found=type_name(value),
+                wanted=TYPE_NAMES[wanted],
+            )
             raise _placed(Mistake(message), scanner, opening)
         return value
 
@@ -62,5 +66,5 @@ def _placed(mistake: Mistake, scanner: Scanner, opening: int) -> Fault:
     if scanner.generation:
         return scanner.fault(opening, mistake.message)
     inside = scanner.source.origin(mistake.start, mistake.end)
-    notes = [(inside, "the mistake is found here")] if mistake.end else []
+    notes = [(inside, Message("the mistake is found here"))] if mistake.end else []
     return Fault(scanner.origin(opening), mistake.message, notes)

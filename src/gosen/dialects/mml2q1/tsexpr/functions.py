@@ -20,6 +20,7 @@ from gosen.dialects.mml2q1.tsexpr.values import (
     sequence,
     string,
 )
+from gosen.source.messages import Message
 
 ANY: Final = MAX_INTEGER
 _LONGEST_NUMERAL: Final = 100
@@ -33,12 +34,14 @@ class Function:
         self.most = most
         self.form = form
 
-    def describe_arguments(self) -> str:
+    def describe_arguments(self) -> Message:
         if self.most == ANY:
-            return f"{self.fewest} or more arguments"
+            return Message("{fewest} or more arguments", fewest=self.fewest)
         if self.most > self.fewest:
-            return f"{self.fewest} or {self.most} arguments"
-        return "1 argument" if self.most == 1 else f"{self.most} arguments"
+            return Message("{fewest} or {most} arguments", fewest=self.fewest, most=self.most)
+        return (
+            Message("1 argument") if self.most == 1 else Message("{most} arguments", most=self.most)
+        )
 
 
 def _on_values(fewest: int, most: int, compute: Callable[..., Value]) -> Function:
@@ -71,7 +74,7 @@ def _while(machine: Machine, arguments: list[Node]) -> Value:
 def _for(machine: Machine, arguments: list[Node]) -> Value:
     counter, first, last, body = arguments
     if not isinstance(counter, Variable):
-        raise Mistake("FOR counts with a variable, such as ?i", counter.start, counter.end)
+        raise Mistake(Message("FOR counts with a variable, such as ?i"), counter.start, counter.end)
     counts = range(integer(machine.evaluate(first)), integer(machine.evaluate(last)) + 1)
     machine.count_rounds(len(counts))
     pieces = []
@@ -114,7 +117,7 @@ def _round(number: Value) -> Value:
 
 def _square_root(number: Value) -> Value:
     if real(number) < 0:
-        raise Mistake("a negative number has no square root")
+        raise Mistake(Message("a negative number has no square root"))
     return math.sqrt(real(number))
 
 
@@ -122,9 +125,15 @@ def _power(base: Value, exponent: Value) -> Value:
     try:
         return math.pow(real(base), real(exponent))
     except OverflowError:
-        raise Mistake("the result is too large for a real") from None
+        raise Mistake(Message("the result is too large for a real")) from None
     except ValueError:
-        raise Mistake(f"{real(base):g} cannot be raised to the power {real(exponent):g}") from None
+        raise Mistake(
+            Message(
+                "{base:g} cannot be raised to the power {exponent:g}",
+                base=real(base),
+                exponent=real(exponent),
+            )
+        ) from None
 
 
 def _shift(bits: Value) -> int:
@@ -135,20 +144,20 @@ def _value_of(text: Value) -> Value:
     numeral = string(text)
     digits = numeral[1:] if numeral.startswith(("+", "-")) else numeral
     if not (digits.isascii() and digits.isdigit() and len(digits) <= _LONGEST_NUMERAL):
-        raise Mistake(f'"{numeral[:20]}" does not spell an integer')
+        raise Mistake(Message('"{numeral}" does not spell an integer', numeral=numeral[:20]))
     return fitting(int(numeral))
 
 
 def _character(code: Value) -> Value:
     number = integer_in(code, "character code", 1, 0x10FFFF)
     if 0xD800 <= number <= 0xDFFF:
-        raise Mistake(f"no character has the code {number}")
+        raise Mistake(Message("no character has the code {number}", number=number))
     return chr(number)
 
 
 def _code_of(text: Value) -> Value:
     if not string(text):
-        raise Mistake("an empty string has no first character")
+        raise Mistake(Message("an empty string has no first character"))
     return ord(string(text)[0])
 
 
@@ -181,7 +190,7 @@ def _binary(*values: Value) -> Value:
         elif value.isascii():
             binary += value.encode("ascii")
         else:
-            raise Mistake("BIN takes only strings of ASCII characters")
+            raise Mistake(Message("BIN takes only strings of ASCII characters"))
         check_length(len(binary))
     return bytes(binary)
 

@@ -4,6 +4,7 @@ from typing import Final
 
 from gosen.dialects.mml2q1.tsexpr.values import Mistake, Value
 from gosen.source.limits import Budget
+from gosen.source.messages import Message
 
 SLOTS: Final = 256
 _MAX_ROUNDS: Final = 1_000_000
@@ -49,7 +50,11 @@ class Machine:
     def count_rounds(self, rounds: int) -> None:
         self._rounds += rounds
         if self._rounds > _MAX_ROUNDS:
-            raise Mistake(f"the expression's loops pass the limit of {_MAX_ROUNDS:,} rounds")
+            raise Mistake(
+                Message(
+                    "the expression's loops pass the limit of {limit:,} rounds", limit=_MAX_ROUNDS
+                )
+            )
 
     def pay_for(self, value: Value) -> Value:
         """Spend steps on a value that was made or searched, by the memory that it can take."""

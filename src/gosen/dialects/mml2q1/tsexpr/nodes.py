@@ -5,6 +5,7 @@ from collections.abc import Callable
 from gosen.dialects.mml2q1.tsexpr.machine import Machine, Node
 from gosen.dialects.mml2q1.tsexpr.operators import apply
 from gosen.dialects.mml2q1.tsexpr.values import Mistake, Value, boolean, fitting, integer_in, real
+from gosen.source.messages import Message
 
 Form = Callable[[Machine, list[Node]], Value]
 """What a function does. It evaluates its own arguments."""
@@ -26,7 +27,9 @@ class Variable(Node):
 
     def value(self, machine: Machine) -> Value:
         if self.name not in machine.variables:
-            raise Mistake(f"{self.name} has no value yet; assign one with {self.name} := ...")
+            raise Mistake(
+                Message("{name} has no value yet; assign one with {name} := ...", name=self.name)
+            )
         return machine.variables[self.name]
 
 
@@ -50,7 +53,7 @@ class HostValue(Node):
     def value(self, machine: Machine) -> Value:
         values = machine.host_values
         if not values:
-            raise Mistake("this value belongs to a track, and is not known outside one")
+            raise Mistake(Message("this value belongs to a track, and is not known outside one"))
         return values[integer_in(machine.evaluate(self._number), "host value", 1, len(values)) - 1]
 
 

@@ -14,6 +14,7 @@ from gosen.dialects.mml2q1.tsexpr.values import (
     type_name,
 )
 from gosen.score.arithmetic import divide_toward_zero
+from gosen.source.messages import Message
 
 COMPARISONS: Final = {  # the answers when the left side is less than, equal to or above the right
     "=": (False, True, False),
@@ -59,7 +60,7 @@ def _on_integers(operator: str, left: int, right: int) -> int:
     if operator == "*":
         return left * right
     if not right:
-        raise Mistake("division by zero")
+        raise Mistake(Message("division by zero"))
     quotient = divide_toward_zero(left, right)
     return quotient if operator == "/" else left - quotient * right
 
@@ -72,12 +73,17 @@ def _on_reals(operator: str, left: float, right: float) -> float:
     if operator == "*":
         return left * right
     if not right:
-        raise Mistake("division by zero")
+        raise Mistake(Message("division by zero"))
     return left / right
 
 
 def _unsuited(operator: str, left: Value, right: Value) -> Mistake:
-    message = f"'{operator}' does not work on {type_name(left)} and {type_name(right)}"
+    message = Message(
+        "'{operator}' does not work on {left} and {right}",
+        operator=operator,
+        left=type_name(left),
+        right=type_name(right),
+    )
     if operator == "+" and {type(left), type(right)} == {str, int}:
-        message += "; STR( ) makes a string of an integer"
+        message = Message("{message}; STR( ) makes a string of an integer", message=message)
     return Mistake(message)

@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from gosen.dialects.mml2q1.scanner import Scanner
+from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.tsexpr.functions import FUNCTIONS
 from gosen.dialects.mml2q1.tsexpr.machine import Node
 from gosen.dialects.mml2q1.tsexpr.nodes import (
@@ -18,9 +18,9 @@ from gosen.dialects.mml2q1.tsexpr.nodes import (
 from gosen.dialects.mml2q1.tsexpr.operators import COMPARISONS
 from gosen.dialects.mml2q1.tsexpr.values import MAX_LENGTH, Mistake, Value
 from gosen.source.characters import describe
-from gosen.source.faults import Fault, suggestion
 from gosen.source.index import DIRECTIVE, STRING, VARIABLE, Symbol
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message, suggestion
 
 _LOOSEST: Final = 0
 _NOT: Final = 3
@@ -71,14 +71,16 @@ class Parser:
     def _assignment(self, target: Node) -> Node:
         self._scanner.skip_blanks()
         if not self._scanner.take(":="):
-            raise self._expected("':='")
+            raise self._expected(Message("':='"))
         if not isinstance(target, Variable):
-            raise Mistake("only a variable, such as ?n, can be assigned", target.start, target.end)
+            raise Mistake(
+                Message("only a variable, such as ?n, can be assigned"), target.start, target.end
+            )
         return Assignment(target, self._nested(_LOOSEST))
 
     def _nested(self, floor: int) -> Node:
         self._depth += 1
-        check_nesting(self._depth, "expressions", self._origin)
+        check_nesting(self._depth, Message("expressions"), self._origin)
         node = self._expression(floor)
         self._depth -= 1
         return node
@@ -119,7 +121,7 @@ class Parser:
             return self._variable(start)
         if scanner.sees(_WORD):
             return self._word(start, floor)
-        raise self._expected("a value")
+        raise self._expected(Message("a value"))
 
     def _group(self) -> Node:
         start = self._scanner.skip_blanks()
@@ -133,11 +135,11 @@ class Parser:
         scanner = self._scanner
         base = 16 if scanner.take("$") else 10
         if not scanner.sees_digit(base):
-            raise self._expected("a digit")
+            raise self._expected(Message("a digit"))
         if base == 10 and self._pass_real():
             number = float(scanner.code[start : scanner.at])
             if math.isinf(number):
-                raise Mistake("this number is too large for a real", start, scanner.at)
+                raise Mistake(Message("this number is too large for a real"), start, scanner.at)
             return Constant(start, scanner.at, number)
         try:
             whole = scanner.integer(base)
@@ -170,12 +172,12 @@ class Parser:
         while searched[scanner.at : scanner.at + 1] == quote:
             close = searched.find(quote, scanner.at + 1)
             if close < 0:
-                raise Mistake("this string is never closed", start, start + 1)
+                raise Mistake(Message("this string is never closed"), start, start + 1)
             pieces.append(scanner.text[scanner.at + 1 : close])
             scanner.at = close + 1
         text = quote.join(pieces)
         if len(text) > MAX_LENGTH:
-            message = f"this string is longer than the limit of {MAX_LENGTH:,}"
+            message = Message("this string is longer than the limit of {limit:,}", limit=MAX_LENGTH)
             raise Mistake(message, start, scanner.at)
         self._index(start, STRING)
         return Constant(start, scanner.at, text)
@@ -184,14 +186,20 @@ class Parser:
         name = "??" + self._scanner.take_while(_WORD).lower()
         end = self._scanner.at
         if name not in _HOST_NAMES:
-            raise Mistake(f"there is no value {name}{suggestion(name, _HOST_NAMES)}", start, end)
+            raise Mistake(
+                Message(
+                    "there is no value {name}{hint}", name=name, hint=suggestion(name, _HOST_NAMES)
+                ),
+                start,
+                end,
+            )
         self._index(start, VARIABLE)
         return HostValue(start, Constant(start, end, _HOST_NAMES.index(name) + 1))
 
     def _variable(self, start: int) -> Node:
         scanner = self._scanner
         if not scanner.sees(_WORD):
-            raise self._expected("a variable's name")
+            raise self._expected(Message("a variable's name"))
         name = "?" + scanner.take_while(_WORD).lower()
         if scanner.index is not None:
             if name in self._symbols:
@@ -210,33 +218,44 @@ class Parser:
             return self._call(start, word)
         if word != "NOT":
             hint = suggestion(word, [*FUNCTIONS, *_CONSTANTS])
-            raise Mistake(f"there is no function or constant {word}{hint}", start, end)
+            raise Mistake(
+                Message("there is no function or constant {word}{hint}", word=word, hint=hint),
+                start,
+                end,
+            )
         if floor > _NOT:
-            raise Mistake("NOT needs brackets around it here", start, end)
+            raise Mistake(Message("NOT needs brackets around it here"), start, end)
         return Prefixed(start, word, self._nested(_NOT))
 
     def _call(self, start: int, name: str) -> Node:
         scanner = self._scanner
         if not scanner.accept("("):
-            raise self._expected(f"'(' after {name}")
+            raise self._expected(Message("'(' after {name}", name=name))
         arguments = [] if scanner.following() == ")" else [self._nested(_LOOSEST)]
         while scanner.accept(","):
             arguments.append(self._nested(_LOOSEST))
         self._close(")")
         function = FUNCTIONS[name]
         if not function.fewest <= len(arguments) <= function.most:
-            message = f"{name} takes {function.describe_arguments()}, not {len(arguments)}"
+            message = Message(
+                "{name} takes {describe_arguments}, not {count}",
+                name=name,
+                describe_arguments=function.describe_arguments(),
+                count=len(arguments),
+            )
             raise Mistake(message, start, scanner.at)
         return Call(start, scanner.at, function.form, arguments)
 
     def _close(self, closer: str) -> None:
         if not self._scanner.accept(closer):
-            raise self._expected(f"an operator or '{closer}'")
+            raise self._expected(Message("an operator or '{closer}'", closer=closer))
 
-    def _expected(self, what: str) -> Mistake:
+    def _expected(self, what: Message) -> Mistake:
         at = self._scanner.skip_blanks()
         found = describe(self._scanner.text[at : at + 1])
-        return Mistake(f"expected {what}, but found {found}", at, at + 1)
+        return Mistake(
+            Message("expected {what}, but found {found}", what=what, found=found), at, at + 1
+        )
 
     def _index(self, start: int, kind: str) -> None:
         scanner = self._scanner

@@ -3,29 +3,23 @@
 Each row of the table turns an operation's arguments into the node that performs it.
 """
 
-from collections.abc import Callable
 from typing import Final
 
-from gosen.dialects.commands import Argument, Command, CommandTable
-from gosen.dialects.mugene.loops import Restore
-from gosen.dialects.mugene.machine import Assignment, Machine, Node
-from gosen.dialects.mugene.messages import MetaEvent, MidiMessage, NoteOff
-from gosen.dialects.mugene.operators import is_true, join
-from gosen.dialects.mugene.values import NOTHING, Expression, String
-from gosen.dialects.mugene.variables import Variables
+from gosen.dialects.mugene.machine.loops import Restore
+from gosen.dialects.mugene.machine.messages import MetaEvent, MidiMessage, NoteOff
+from gosen.dialects.mugene.machine.nodes import Assignment
+from gosen.dialects.mugene.machine.operators import is_true, join
+from gosen.dialects.mugene.machine.values import NOTHING, Expression, String
+from gosen.dialects.mugene.machine.variables import Variables
+from gosen.dialects.mugene.table import TABLE
+from gosen.dialects.mugene.voice import Node, Voice
+from gosen.dialects.table import Argument
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
-Primitive = Callable[[Variables, list[Expression]], Node]
 _COPIED_A_STEP: Final = 4096
 
 
-def _song_for(row: Command[Primitive]) -> str:
-    if row.example.startswith("#"):
-        return row.example
-    return f"10 CH10 {row.example}" if row.topic == "drums" else f"1 {row.example}"
-
-
-TABLE: Final = CommandTable[Primitive](_song_for)
 primitive: Final = TABLE.topic("primitives")
 _VALUES: Final = Argument("values...", optional=True)
 
@@ -163,8 +157,8 @@ class _Let(Node):
         self._name = name
         self._value = value
 
-    def run(self, machine: Machine) -> None:
-        machine.song.variables.find(self._name.text(), NOWHERE).assign(self._value)
+    def run(self, voice: Voice) -> None:
+        voice.song.variables.find(self._name.text(), NOWHERE).assign(self._value)
 
 
 class _Print(Node):
@@ -172,8 +166,8 @@ class _Print(Node):
         super().__init__()
         self._value = value
 
-    def run(self, machine: Machine) -> None:
-        machine.song.context.report.remark(join([self._value.text()], machine.song.budget))
+    def run(self, voice: Voice) -> None:
+        voice.song.context.report.remark(join([self._value.text()], voice.song.budget))
 
 
 class _Warn(Node):
@@ -182,9 +176,11 @@ class _Warn(Node):
         self._condition = condition
         self._message = message
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         if is_true(self._condition):
-            machine.output.warn(machine.origin, self._message.text())
+            voice.output.warn(
+                "song-warning", voice.origin, Message("{text}", text=self._message.text())
+            )
 
 
 class _Store(Node):
@@ -197,11 +193,11 @@ class _Store(Node):
         self._values = values
         self._appends = appends
 
-    def run(self, machine: Machine) -> None:
-        song = machine.song
+    def run(self, voice: Voice) -> None:
+        song = voice.song
         parts = [value.text() for value in self._values]
         if self._template is not None:
-            from gosen.dialects.mugene.templates import fill
+            from gosen.dialects.mugene.machine.format_strings import fill
 
             parts = fill(self._template.text(), parts, song.budget)
         text = join(parts, song.budget)

@@ -6,9 +6,10 @@ above a macro is its help, with an example after "Try:".
 
 import re
 
-from gosen.dialects.commands import Argument, CommandTable, Number, Topic
 from gosen.dialects.mugene import library
-from gosen.dialects.mugene.primitives import TABLE, Primitive
+from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
+from gosen.dialects.mugene.table import TABLE, Action
+from gosen.dialects.table import Argument, CommandTable, Number, Topic
 
 _ENTRY = re.compile(
     r"^// == (?P<topic>.+) ==$"
@@ -21,8 +22,8 @@ _RANGES = {**dict.fromkeys(_SEVEN_BITS, (0, 127)), "channel": (1, 16), "pitch": 
 _SAMPLES = {"map": "0", "drum": "38"}
 
 
-def whole_table() -> CommandTable[Primitive]:
-    table = CommandTable[Primitive](TABLE.song_for)
+def whole_table() -> CommandTable[Action]:
+    table = CommandTable[Action](TABLE.song_for)
     _add_directives(table.topic("directives"))
     _add_loops(table.topic("loops"))
     _add_library(table)
@@ -31,7 +32,7 @@ def whole_table() -> CommandTable[Primitive]:
     return table
 
 
-def _add_library(table: CommandTable[Primitive]) -> None:
+def _add_library(table: CommandTable[Action]) -> None:
     topic = ""
     note_arguments: list[Argument] = []
     for entry in _ENTRY.finditer(library.whole_text().replace("\\\n", " ")):
@@ -58,7 +59,7 @@ def _argument(parameter: str) -> Argument:
     return Number(name, *_RANGES[name], optional, name if name in ("program", "drum") else "")
 
 
-def _add_directives(topic: Topic[Primitive]) -> None:
+def _add_directives(topic: Topic[Action]) -> None:
     topic.add(
         "#meta",
         Argument("title, copyright or text"),
@@ -112,7 +113,7 @@ def _add_directives(topic: Topic[Primitive]) -> None:
     topic.add("#endcomment", help="End what `#comment` began.", example=hidden)
 
 
-def _add_loops(topic: Topic[Primitive]) -> None:
+def _add_loops(topic: Topic[Action]) -> None:
     passes = Argument("passes...", optional=True)
     topic.add("[", help="Begin a loop.", example="[cd]")
     topic.add(
@@ -131,7 +132,7 @@ def _add_loops(topic: Topic[Primitive]) -> None:
     topic.add("/", passes, help="The same as `:`, but after a number it divides.", example="[c/d]3")
 
 
-def _add_structures(topic: Topic[Primitive]) -> None:
+def _add_structures(topic: Topic[Action]) -> None:
     """The primitives that the linker itself understands."""
     loop = "__LOOP_BEGIN c __LOOP_BREAK d __LOOP_END3"
     saving = "__SAVE_OPER_BEGIN V90 | __SAVE_OPER_END1"

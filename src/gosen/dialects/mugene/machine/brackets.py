@@ -2,13 +2,14 @@
 
 from typing import Final
 
-from gosen.dialects.mugene.loops import Ending, Save, loop
-from gosen.dialects.mugene.machine import NESTED, Block, Node
-from gosen.dialects.mugene.macros import Operation
-from gosen.dialects.mugene.values import NOTHING, NUMBER, Constant, Expression, Variable
-from gosen.dialects.mugene.variables import Variables
-from gosen.source.faults import Fault
+from gosen.dialects.mugene.machine.loops import Ending, Save, loop
+from gosen.dialects.mugene.machine.nodes import Block
+from gosen.dialects.mugene.machine.values import NOTHING, NUMBER, Constant, Expression, Variable
+from gosen.dialects.mugene.machine.variables import Variables
+from gosen.dialects.mugene.syntax.macros import Operation
+from gosen.dialects.mugene.voice import NESTED, Node
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 _LOOP: Final = 0
@@ -81,7 +82,7 @@ class Brackets:
     def finish(self) -> None:
         if self._open:
             opening = self._open[-1].opening
-            raise Fault(opening.origin, f"'{opening.name}' is never closed")
+            raise Fault(opening.origin, Message("'{name}' is never closed", name=opening.name))
 
     def _place(self, bracket: Operation) -> int:
         return NOWHERE if self._is_library else bracket.origin
@@ -89,9 +90,16 @@ class Brackets:
     def _innermost(self, role: int, bracket: Operation) -> _Open:
         if not self._open:
             wanted = "'['" if role == _LOOP else "__SAVE_OPER_BEGIN"
-            raise Fault(bracket.origin, f"'{bracket.name}' has no {wanted} before it")
+            raise Fault(
+                bracket.origin,
+                Message("'{name}' has no {wanted} before it", name=bracket.name, wanted=wanted),
+            )
         opening = self._open[-1].opening
         if BRACKETS[opening.name] != role:
-            message = f"'{opening.name}' must be closed before this '{bracket.name}'"
+            message = Message(
+                "'{name}' must be closed before this '{closing}'",
+                name=opening.name,
+                closing=bracket.name,
+            )
             raise Fault(bracket.origin, message)
         return self._open[-1]

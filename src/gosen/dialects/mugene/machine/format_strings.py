@@ -2,8 +2,8 @@
 
 import re
 
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 # The original accepts a specifier such as `:D3`, and does nothing with it.
@@ -20,7 +20,10 @@ def fill(template: str, values: list[str], budget: Budget) -> list[str]:
     while at < len(template):
         found = _PIECE.match(template, at)
         if found is None:
-            raise Fault(NOWHERE, "in a format, write {0} or {0,width} for a value, and {{ or }}")
+            raise Fault(
+                NOWHERE,
+                Message("in a format, write {{0}} or {{0,width}} for a value, and {{{{ or }}}}"),
+            )
         piece = found["plain"] or found["brace"] or _value(found, values)
         budget.spend(4 + (len(piece) + found.end() - at) // 64, NOWHERE)
         pieces.append(piece)
@@ -31,5 +34,8 @@ def fill(template: str, values: list[str], budget: Budget) -> list[str]:
 def _value(found: re.Match[str], values: list[str]) -> str:
     number, width = int(found["value"]), int(found["width"] or 0)
     if number >= len(values):
-        raise Fault(NOWHERE, f"the format asks for value {{{number}}}, which is not given")
+        raise Fault(
+            NOWHERE,
+            Message("the format asks for value {{{number}}}, which is not given", number=number),
+        )
     return values[number].rjust(width).ljust(-width)

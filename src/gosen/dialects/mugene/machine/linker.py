@@ -7,24 +7,17 @@ a song that redefines any of them changes every note. Tracks with the same macro
 
 from typing import Final
 
-from gosen.dialects.mugene.brackets import BRACKETS, Brackets
-from gosen.dialects.mugene.machine import (
-    NESTED,
-    Assignment,
-    Block,
-    Machine,
-    Node,
-    call_macro,
-    in_call,
-    recursion,
-)
-from gosen.dialects.mugene.macros import Macro, Operation
-from gosen.dialects.mugene.parser import Parser, default_for_caller
-from gosen.dialects.mugene.primitives import TABLE
+from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
+from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.nodes import Assignment, Block, call_macro, recursion
+from gosen.dialects.mugene.machine.values import NOTHING, Expression, Variable
 from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.values import NOTHING, Expression, Variable
-from gosen.source.faults import Fault, Problem, suggestion
+from gosen.dialects.mugene.syntax.macros import Macro, Operation
+from gosen.dialects.mugene.syntax.parser import Parser, default_for_caller
+from gosen.dialects.mugene.table import TABLE
+from gosen.dialects.mugene.voice import NESTED, Node, Voice, in_call
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message, Problem, suggestion
 from gosen.source.origins import width_of, with_width
 
 APPLY: Final = "__APPLY"
@@ -57,7 +50,9 @@ class Linker:
         self._song.budget.spend(_STEPS_TO_LINK, operation.origin)
         if operation.name == APPLY:
             if not operation.arguments:
-                raise Fault(operation.origin, f"{APPLY} needs the name of a macro")
+                raise Fault(
+                    operation.origin, Message("{apply} needs the name of a macro", apply=APPLY)
+                )
             node: Node = _Apply(self, operation.arguments, parameters)
         elif operation.name in TABLE.rows:
             node = self._primitive(operation)
@@ -70,7 +65,14 @@ class Linker:
         row = TABLE.rows[operation.name]
         needed = len([argument for argument in row.arguments if not argument.optional])
         if row.action is None or len(operation.arguments) < needed:
-            raise Fault(operation.origin, f"{row.name} needs {row.describe_arguments()}")
+            raise Fault(
+                operation.origin,
+                Message(
+                    "{name} needs {describe_arguments}",
+                    name=row.name,
+                    describe_arguments=row.describe_arguments(),
+                ),
+            )
         return row.action(self._song.variables, operation.arguments)
 
     def _macro_call(self, operation: Operation, callers: dict[str, Variable]) -> Node:
@@ -141,11 +143,22 @@ class Linker:
         name, macros = operation.name, self._song.macros.latest
         origin = with_width(operation.origin, max(1, min(len(name), width_of(operation.origin))))
         if name in macros:
-            return Fault(origin, f'macro "{name}" is not defined for track {self.track}')
+            return Fault(
+                origin,
+                Message(
+                    'macro "{name}" is not defined for track {track}', name=name, track=self.track
+                ),
+            )
         if name in self._song.variables.declared:
-            return Fault(origin, f'"{name}" is a variable, not a command; read it with ${name}')
+            return Fault(
+                origin,
+                Message('"{name}" is a variable, not a command; read it with ${name}', name=name),
+            )
         hint = suggestion(name, [*macros, *BUILT_IN]) if len(name) > 1 else ""
-        return Fault(origin, f'there is no command or macro "{name[:80]}"{hint}')
+        return Fault(
+            origin,
+            Message('there is no command or macro "{name}"{hint}', name=name[:80], hint=hint),
+        )
 
 
 class _Apply(Node):
@@ -161,10 +174,10 @@ class _Apply(Node):
         self._parameters = parameters
         self._calls: dict[str, Node] = {}
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         name = self._name.text()
         call = self._calls.get(name)
         if call is None:
-            operation = Operation(name, self._arguments, machine.origin)
+            operation = Operation(name, self._arguments, voice.origin)
             call = self._calls[name] = self._linker.link(operation, self._parameters)
-        machine.start(call)
+        voice.start(call)

@@ -2,12 +2,13 @@
 
 from typing import Final
 
-from gosen.dialects.mugene.machine import Block, Machine, Node
-from gosen.dialects.mugene.output import Output
-from gosen.dialects.mugene.values import Constant, Expression, Variable, integer
+from gosen.dialects.mugene.machine.nodes import Block
+from gosen.dialects.mugene.machine.output import Output
+from gosen.dialects.mugene.machine.values import Constant, Expression, Variable, integer
+from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score.track import Track
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 _INFINITY: Final = float("inf")
@@ -38,7 +39,9 @@ class _Passes(Node):
         others = max(0, count - 1) - len([n for n in self._endings if 0 < n < count])
         if others and 0 not in self._endings:
             missing = min([n for n in range(1, len(self._endings) + 2) if n not in self._endings])
-            raise Fault(origin, f"this loop has no ending for pass {missing}")
+            raise Fault(
+                origin, Message("this loop has no ending for pass {missing}", missing=missing)
+            )
         for number, block in self._endings.items():
             times = others if number == 0 else int(number <= count)
             self.steps += times * block.steps
@@ -46,22 +49,30 @@ class _Passes(Node):
 
     def _add(self, number: int, ending: Ending) -> None:
         if number in self._endings:
-            which = f"an ending for pass {number}" if number else "an ending without a number"
-            raise Fault(ending.origin, f"this loop already has {which}")
+            which = (
+                Message("an ending for pass {number}", number=number)
+                if number
+                else Message("an ending without a number")
+            )
+            raise Fault(ending.origin, Message("this loop already has {which}", which=which))
         if number > self._count + 1:  # the original lets one too many pass, and songs have it
-            message = f"there is no pass {number} in a loop that is played {self._count} times"
+            message = Message(
+                "there is no pass {number} in a loop that is played {count} times",
+                number=number,
+                count=self._count,
+            )
             raise Fault(ending.origin, message)
         self._endings[number] = ending.block
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         for number in range(1, self._count + 1):
-            self._body.run(machine)
+            self._body.run(voice)
             if self._endings:
                 ending = self._endings.get(number)
                 if ending is None and number < self._count:
                     ending = self._endings[0]
                 if ending is not None:
-                    ending.run(machine)
+                    ending.run(voice)
 
 
 class _VariableLoop(Node):
@@ -74,10 +85,10 @@ class _VariableLoop(Node):
         self._endings = endings
         self._origin = origin
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         passes = _Passes(_count(self._count), self._body, self._endings, self._origin)
-        machine.pay(passes.steps, passes.events)
-        passes.run(machine)
+        voice.pay(passes.steps, passes.events)
+        passes.run(voice)
 
 
 def _count(count: Expression) -> int:
@@ -108,13 +119,13 @@ class Save(Node):
         self._slot = slot
         self._variables = variables
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         replay = _Replay(self._replayed, self._variables)
-        output, song = machine.output, machine.song
-        machine.output = Output(Track("", song.budget), song.context.report, song.budget, [])
-        self._passage.run(machine)
-        machine.output = output
-        machine.saved[integer(self._slot.number())] = replay
+        output, song = voice.output, voice.song
+        voice.output = Output(Track("", song.budget), song.context.report, song.budget, [])
+        self._passage.run(voice)
+        voice.output = output
+        voice.saved[integer(self._slot.number())] = replay
 
 
 class _Replay(Node):
@@ -126,12 +137,12 @@ class _Replay(Node):
         self._variables = variables
         self._values = [variable.copy() for variable in variables]
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         present = [variable.copy() for variable in self._variables]
-        position = machine.position.value
+        position = voice.position.value
         self._assign(self._values)
-        machine.position.value = position
-        self._passage.run(machine)
+        voice.position.value = position
+        self._passage.run(voice)
         self._assign(present)
 
     def _assign(self, values: list[Variable]) -> None:
@@ -144,8 +155,10 @@ class Restore(Node):
         super().__init__(depth=1)
         self._slot = slot
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         slot = integer(self._slot.number())
-        if slot not in machine.saved:
-            raise Fault(NOWHERE, f"this track has saved nothing as number {slot}")
-        machine.start(machine.saved[slot])
+        if slot not in voice.saved:
+            raise Fault(
+                NOWHERE, Message("this track has saved nothing as number {slot}", slot=slot)
+            )
+        voice.start(voice.saved[slot])

@@ -1,9 +1,9 @@
 """The nodes that make MIDI messages and meta events."""
 
-from gosen.dialects.mugene.machine import Machine, Node
-from gosen.dialects.mugene.values import STRING, Expression, Variable, integer
+from gosen.dialects.mugene.machine.values import STRING, Expression, Variable, integer
+from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score import midi
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 
 class MidiMessage(Node):
@@ -20,8 +20,8 @@ class MidiMessage(Node):
         self._data = data
         self._channel = channel
 
-    def run(self, machine: Machine) -> None:
-        output, origin, data = machine.output, machine.origin, self._data
+    def run(self, voice: Voice) -> None:
+        output, origin, data = voice.output, voice.origin, self._data
         status = integer(self._status.number())
         if self._channel is not None and not 0.0 <= self._channel.value < 16.0:
             output.leave_out_for_channel(origin, integer(self._channel.value + 1.0))
@@ -29,15 +29,20 @@ class MidiMessage(Node):
             second = 0
             if midi.data_size(status) == 2:
                 if len(data) < 2:
-                    raise Fault(origin, f"a message with status #{status:X} needs two data bytes")
+                    raise Fault(
+                        origin,
+                        Message(
+                            "a message with status #{status:X} needs two data bytes", status=status
+                        ),
+                    )
                 second = integer(data[1].number())
-            output.channel_message(
-                machine.tick(), status, integer(data[0].number()), second, origin
-            )
+            output.channel_message(voice.tick(), status, integer(data[0].number()), second, origin)
         elif status == midi.SYSEX:
-            output.exclusive(machine.tick(), bytes([_byte(value) for value in data]), origin)
+            output.exclusive(voice.tick(), bytes([_byte(value) for value in data]), origin)
         else:
-            output.leave_out(origin, f"status {status} is out of range (#80 to #F0)")
+            output.leave_out(
+                origin, Message("status {status} is out of range (#80 to #F0)", status=status)
+            )
 
 
 class MetaEvent(Node):
@@ -46,8 +51,8 @@ class MetaEvent(Node):
         self._meta_type = meta_type
         self._data = data
 
-    def run(self, machine: Machine) -> None:
-        song, origin = machine.song, machine.origin
+    def run(self, voice: Voice) -> None:
+        song, origin = voice.song, voice.origin
         parts = []
         for value in self._data:
             if value.type() == STRING:
@@ -56,7 +61,7 @@ class MetaEvent(Node):
                 parts.append(song.context.encode_text(text, origin))
             else:
                 parts.append(bytes([_byte(value)]))
-        machine.output.meta(machine.tick(), _byte(self._meta_type), b"".join(parts), origin)
+        voice.output.meta(voice.tick(), _byte(self._meta_type), b"".join(parts), origin)
 
 
 def _byte(value: Expression) -> int:
@@ -71,9 +76,9 @@ class NoteOff(Node):
         super().__init__()
         self._gate = gate
 
-    def run(self, machine: Machine) -> None:
+    def run(self, voice: Voice) -> None:
         gate = integer(self._gate.number())
         if gate:
-            machine.output.release(gate)
+            voice.output.release(gate)
         else:
-            machine.output.next_waits = True
+            voice.output.next_waits = True

@@ -7,10 +7,10 @@ node, so that a tie of any number of notes nests no deeper than a tie of two.
 
 from typing import Final
 
-from gosen.dialects.mugene.values import NUMBER, STRING, Expression, integer, steps_of
+from gosen.dialects.mugene.machine.values import NUMBER, STRING, Expression, integer, steps_of
 from gosen.score.arithmetic import divide_toward_zero
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 PLUS: Final = 0
@@ -73,7 +73,7 @@ class Sum(Chain):
         if self.type() != STRING:
             return super().text()
         if any(term.operator == MINUS for term in self.terms):
-            raise Fault(NOWHERE, "strings can be joined with '+', but not subtracted")
+            raise Fault(NOWHERE, Message("strings can be joined with '+', but not subtracted"))
         return join([self.first.text(), *[t.operand.text() for t in self.terms]], self._budget)
 
 
@@ -110,7 +110,7 @@ def _apply(operator: int, left: float, right: float) -> float:
         return left / right if right != 0.0 else left * _INFINITY
     dividend, divisor = integer(left), integer(right)
     if not divisor:
-        raise Fault(NOWHERE, "a number here is divided by zero")
+        raise Fault(NOWHERE, Message("a number here is divided by zero"))
     return float(dividend - divisor * divide_toward_zero(dividend, divisor))
 
 

@@ -10,8 +10,8 @@ from typing import Final
 
 from gosen.score import midi
 from gosen.score.track import Track
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 
 _DATA_NAMES: Final = {
@@ -67,19 +67,31 @@ class Output:
         kind = status & 0xF0
         bad_first = not 0 <= first < 128
         if kind == midi.BEND:
-            problem = f"pitch bend {128 * second + first - 8192} is out of range (-8192 to 8191)"
+            problem = Message(
+                "pitch bend {value} is out of range (-8192 to 8191)",
+                value=128 * second + first - 8192,
+            )
         else:
             name = _DATA_NAMES[kind][0 if bad_first else 1]
-            problem = f"{name} {first if bad_first else second} is out of range (0 to 127)"
+            problem = Message(
+                "{name} {value} is out of range (0 to 127)",
+                name=name,
+                value=first if bad_first else second,
+            )
         if kind == midi.NOTE_ON and not bad_first and second > 127:
-            self.warn(origin, f"{problem}, so 127 is used")
+            self.warn("out-of-range", origin, Message("{problem}, so 127 is used", problem=problem))
             self.channel_message(tick, status, first, 127, origin)
         elif kind == midi.NOTE_OFF and not bad_first:
-            self.warn(origin, f"{problem}, so 0 is used")  # or else the note would never end
+            # Leaving it out would make the note last for ever.
+            self.warn("out-of-range", origin, Message("{problem}, so 0 is used", problem=problem))
             self.channel_message(tick, status, first, 0, origin)
         elif kind >= midi.CONTROL and not (first | second) & 0x80:
             # The original sends the low byte of each number, which here makes a valid message.
-            self.warn(origin, f"{problem}, so only its low byte is sent")
+            self.warn(
+                "out-of-range",
+                origin,
+                Message("{problem}, so only its low byte is sent", problem=problem),
+            )
             self.channel_message(tick, status, first & 0x7F, second & 0x7F, origin)
         else:
             self.leave_out(origin, problem)
@@ -87,41 +99,54 @@ class Output:
     def exclusive(self, tick: int, data: bytes, origin: int) -> None:
         """`data` is what follows the F0."""
         if not data.endswith(b"\xf7"):
-            self.leave_out(origin, "an exclusive message must end with #F7")
+            self.leave_out(origin, Message("an exclusive message must end with #F7"))
         elif not data[:-1].isascii():
-            self.leave_out(origin, f"exclusive data {max(data[:-1])} is out of range (0 to 127)")
+            self.leave_out(
+                origin,
+                Message("exclusive data {max} is out of range (0 to 127)", max=max(data[:-1])),
+            )
         else:
             self._send(_Message(tick, midi.SYSEX, 0, 0, data, origin))
 
     def meta(self, tick: int, meta_type: int, data: bytes, origin: int) -> None:
         self._send(_Message(tick, midi.META, meta_type, 0, data, origin))
 
-    def leave_out(self, origin: int, problem: str) -> None:
+    def leave_out(self, origin: int, problem: Message) -> None:
         self._drop(origin)
-        self.warn(origin, f"{problem}, so the message is left out")
+        self.warn(
+            "out-of-range",
+            origin,
+            Message("{problem}, so the message is left out", problem=problem),
+        )
 
     def leave_out_for_channel(self, origin: int, channel: int) -> None:
         """One wrong CH spoils all that follows it, and earns one warning."""
         self._drop(origin)
         if channel != self._wrong_channel:
             self._wrong_channel = channel
-            problem = f"channel {channel} is out of range (1 to 16)"
-            self.warn(origin, f"{problem}, so its messages are left out from here on")
+            problem = Message("channel {channel} is out of range (1 to 16)", channel=channel)
+            self.warn(
+                "out-of-range",
+                origin,
+                Message("{problem}, so its messages are left out from here on", problem=problem),
+            )
 
     def _drop(self, origin: int) -> None:
         self.next_waits = False
         self._budget.count_event(origin)  # or a loop of such messages would be free
 
-    def warn(self, origin: int, message: str) -> None:
+    def warn(self, name: str, origin: int, message: Message) -> None:
         """Warn once of each place, however its numbers change from pass to pass."""
         if origin not in self._warned:
             self._warned.add(origin)
-            self._report.warn(origin, message)
+            self._report.warn(name, origin, message)
 
     def end_track(self) -> None:
         if self._waiting:
-            message = "this waits for the length of the next note, but its track has no more"
-            self.warn(self._waiting[0].origin, message)
+            message = Message(
+                "this waits for the length of the next note, but its track has no more"
+            )
+            self.warn("unfinished", self._waiting[0].origin, message)
             self._unfinished.append(self)
 
     def release(self, delay: int) -> None:
@@ -166,4 +191,8 @@ class Output:
                 if tick < 0:
                     raise
                 self._budget.count_event(origin)
-                self.warn(origin, f"{fault.message}, so it is left out")
+                self.warn(
+                    "out-of-range",
+                    origin,
+                    Message("{message}, so it is left out", message=fault.message),
+                )

@@ -11,7 +11,7 @@ then puts down to the operation that it was running.
 from typing import Final
 
 from gosen.score.arithmetic import divide_toward_zero
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 NUMBER: Final = 0
@@ -26,7 +26,7 @@ _LARGEST: Final = 1e15
 def integer(number: float) -> int:
     """The number cut toward zero."""
     if not -_LARGEST < number < _LARGEST:
-        raise Fault(NOWHERE, "a number here is far too large, or was divided by zero")
+        raise Fault(NOWHERE, Message("a number here is far too large, or was divided by zero"))
     return int(number)
 
 
@@ -37,7 +37,7 @@ def steps_of(division: int, base_count: int) -> int:
 
 def not_a_number(text: str) -> Fault:
     shown = text if len(text) <= 40 else text[:40] + "..."
-    return Fault(NOWHERE, f'expected a number, but found the string "{shown}"')
+    return Fault(NOWHERE, Message('expected a number, but found the string "{shown}"', shown=shown))
 
 
 class Expression:

@@ -2,8 +2,7 @@
 
 from typing import Final
 
-from gosen.dialects.mugene.names import Names
-from gosen.dialects.mugene.values import (
+from gosen.dialects.mugene.machine.values import (
     NOTHING,
     NUMBER,
     STRING,
@@ -11,7 +10,8 @@ from gosen.dialects.mugene.values import (
     Expression,
     Variable,
 )
-from gosen.source.faults import Fault, suggestion
+from gosen.dialects.mugene.syntax.names import Names
+from gosen.source.messages import Fault, Message, suggestion
 
 # The original's manual misspells this variable, and songs follow the manual.
 _OTHER_SPELLINGS: Final = {"__velocity_sense": "__velocity_sence"}
@@ -47,8 +47,10 @@ class Variables:
     def find(self, name: str, origin: int) -> Variable:
         variable = self.declared.get(name) or self._buffers.get(name)
         if variable is None:
-            hint = suggestion(name, self.declared) or "; declare it with #variable"
-            raise Fault(origin, f'there is no variable "{name[:80]}"{hint}')
+            hint = suggestion(name, self.declared) or Message("; declare it with #variable")
+            raise Fault(
+                origin, Message('there is no variable "{name}"{hint}', name=name[:80], hint=hint)
+            )
         return variable
 
     def buffer(self, name: str) -> Variable:

@@ -3,9 +3,9 @@
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.lines import Line
-from gosen.source.faults import Fault
+from gosen.dialects.mugene.syntax.lines import Line
 from gosen.source.index import MACRO, Symbol
+from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 _CHARACTERS_A_STEP: Final = 4
@@ -36,11 +36,15 @@ class Defines:
         name, origin = line.code[start:end], line.origin(start, end)
         define = _Define(name, line.text[line.skip_blanks(end) :], origin, line.is_library)
         if not define.text:
-            raise Fault(origin, "#define needs a name and then the text to put in its place")
+            raise Fault(
+                origin, Message("#define needs a name and then the text to put in its place")
+            )
         earlier = self._defines.get(name)
         if earlier is not None and earlier.text != define.text and name != _MEANT_FOR_THE_LIBRARY:
-            message = f'"{name}" is defined again; this text counts for the whole song'
-            self._context.report.warn(origin, message)
+            message = Message(
+                '"{name}" is defined again; this text counts for the whole song', name=name
+            )
+            self._context.report.warn("redefined", origin, message)
         if self._context.index is not None and not line.is_library:
             define.symbol = self._context.index.define(MACRO, name, origin, line.text)
         self._defines[name] = define
@@ -76,8 +80,11 @@ class Defines:
     def _blamed(self, library_line: TracedText, define: _Define) -> TracedText:
         """Whatever now goes wrong in this line of the library is put down to the #define."""
         if define.name != _MEANT_FOR_THE_LIBRARY:
-            message = f'"{define.name}" is replaced in the standard library too, which may break it'
-            self._context.report.warn(define.origin, message)
+            message = Message(
+                '"{name}" is replaced in the standard library too, which may break it',
+                name=define.name,
+            )
+            self._context.report.warn("redefined", define.origin, message)
         blamed = TracedText()
         blamed.append_generated(library_line.text(), define.origin)
         return blamed

@@ -10,9 +10,7 @@ literal      n | n with dots | dots alone
 
 from typing import Final
 
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.names import Names, name_at
-from gosen.dialects.mugene.operators import (
+from gosen.dialects.mugene.machine.operators import (
     MINUS,
     MODULO,
     OVER,
@@ -24,9 +22,7 @@ from gosen.dialects.mugene.operators import (
     Sum,
     Term,
 )
-from gosen.dialects.mugene.scanner import END, Scanner
-from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.values import (
+from gosen.dialects.mugene.machine.values import (
     LENGTH,
     NUMBER,
     Constant,
@@ -35,9 +31,13 @@ from gosen.dialects.mugene.values import (
     Variable,
     steps_of,
 )
-from gosen.dialects.mugene.variables import Undeclared
-from gosen.source.faults import Fault
+from gosen.dialects.mugene.machine.variables import Undeclared
+from gosen.dialects.mugene.song import Song
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.names import Names, name_at
+from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
 OPERAND_STARTS: Final = '0123456789#.$"{%-^'
@@ -72,14 +72,16 @@ class ExpressionReader:
         self._descend()
         yes = self.expression()
         if not self.scanner.take(","):
-            raise self.scanner.expected("',' and the value for a false condition")
+            raise self.scanner.expected(Message("',' and the value for a false condition"))
         no = self.expression()
         self.depth -= 1
         return Choice(value, yes, no)
 
     def _descend(self) -> None:
         self.depth += 1
-        check_nesting(self.depth, "expressions", self.scanner.line.origin(self.scanner.at, 0))
+        check_nesting(
+            self.depth, Message("expressions"), self.scanner.line.origin(self.scanner.at, 0)
+        )
 
     def _comparison(self, first: Expression) -> Expression:
         left = self._sum(first)
@@ -88,7 +90,9 @@ class ExpressionReader:
             return left
         sign = scanner.following(1)
         if sign not in ("<", ">"):
-            raise scanner.fault(1, "'\\' must end its line, or begin one of \\< \\<= \\> \\>=")
+            raise scanner.fault(
+                1, Message("'\\' must end its line, or begin one of \\< \\<= \\> \\>=")
+            )
         or_equal = scanner.following(2) == "="
         scanner.advance(3 if or_equal else 2)
         self._descend()
@@ -119,7 +123,9 @@ class ExpressionReader:
             scanner.advance(1)
             if operator == OVER and scanner.next not in OPERAND_STARTS:
                 origin = scanner.passed_line.origin(scanner.passed - 1, scanner.passed)
-                raise Fault(origin, "'/' after a number divides; write ':' to break a loop here")
+                raise Fault(
+                    origin, Message("'/' after a number divides; write ':' to break a loop here")
+                )
             terms.append(Term(operator, self._operand()))
         return Product(first, terms)
 
@@ -144,7 +150,7 @@ class ExpressionReader:
         if scanner.next == '"':
             return self._string()
         if not scanner.take("{"):
-            raise scanner.expected("a value")
+            raise scanner.expected(Message("a value"))
         self._descend()
         value = self.expression()
         self.depth -= 1
@@ -153,9 +159,9 @@ class ExpressionReader:
 
     def close_brace(self, line: Line, opened: int) -> None:
         if self.scanner.next == END:
-            raise Fault(line.origin(opened, opened + 1), "'{' is never closed")
+            raise Fault(line.origin(opened, opened + 1), Message("'{{' is never closed"))
         if not self.scanner.take("}"):
-            raise self.scanner.expected("'}'")
+            raise self.scanner.expected(Message("'}}'"))
 
     def _literal(self, sign: int) -> Expression:
         scanner = self.scanner
@@ -183,26 +189,26 @@ class ExpressionReader:
         scanner = self.scanner
         line, start = scanner.line, scanner.at
         text = scanner.string()
-        if self.song.annotator is not None and not line.is_library:
-            self.song.annotator.string(line.origin(start, scanner.passed), scanner.passed - start)
+        if self.song.indexer is not None and not line.is_library:
+            self.song.indexer.string(line.origin(start, scanner.passed), scanner.passed - start)
         return String(text)
 
     def _variable(self, line: Line, dollar: int) -> Expression:
         scanner = self.scanner
         code, at = scanner.line.code, scanner.at
         if scanner.next == END:
-            raise scanner.expected("the name of a variable")
+            raise scanner.expected(Message("the name of a variable"))
         variable = self.song.variables.names.longest(code, at)
         parameter = self.parameter_names.longest(code, at)
         name = (variable if len(variable) > len(parameter) else parameter) or name_at(code, at)
         if not name:
-            raise scanner.expected("the name of a variable")
+            raise scanner.expected(Message("the name of a variable"))
         scanner.advance(len(name))
         self.variables_read += 1
         origin = NOWHERE if line.is_library else scanner.origin_from(line, dollar)
         value = self._named(name, origin)
-        if self.song.annotator is not None and not line.is_library:
-            self.song.annotator.variable(origin, value)
+        if self.song.indexer is not None and not line.is_library:
+            self.song.indexer.variable(origin, value)
         return value
 
     def _default_length(self, line: Line, start: int) -> Expression:

@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from gosen.dialects.mugene.macros import Macro, Macros, Operation
-from gosen.dialects.mugene.values import Expression, Variable
+from gosen.dialects.mugene.machine.values import Expression, Variable
+from gosen.dialects.mugene.syntax.macros import Macro, Macros, Operation
 from gosen.source import index as kinds
 from gosen.source.index import Index, Symbol
 from gosen.source.origins import width_of, with_width
@@ -12,7 +12,7 @@ _BRACKETS: Final = ("[", "]", ":", "/", "__LOOP_BEGIN", "__LOOP_BREAK", "__LOOP_
 _NOTES: Final = ("c", "d", "e", "f", "g", "a", "b", "n")
 
 
-class Annotator:
+class Indexer:
     def __init__(self, index: Index, macros: Macros) -> None:
         self.index = index
         self._macros = macros

@@ -4,12 +4,12 @@ from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.mugene import library
-from gosen.dialects.mugene.names import name_at
+from gosen.dialects.mugene.syntax.names import name_at
 from gosen.source.characters import closing_quotes, fold
 from gosen.source.cursor import BLANKS
-from gosen.source.faults import Fault
 from gosen.source.file import SourceFile
 from gosen.source.index import COMMENT, DIRECTIVE, STRING
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
 
@@ -86,10 +86,12 @@ class _Reader:
                 self._read_line(code, start)
             start += len(code) + 1
         if self._hidden_from >= 0:
-            message = "no #endcomment follows, so the rest of the file is left out"
-            self._context.report.warn(self._origin(self._hidden_from, len("#comment")), message)
+            message = Message("no #endcomment follows, so the rest of the file is left out")
+            self._context.report.warn(
+                "open-comment", self._origin(self._hidden_from, len("#comment")), message
+            )
         if self._joined is not None:
-            message = "'\\' continues this line, but no line follows"
+            message = Message("'\\' continues this line, but no line follows")
             self._context.report.error(Fault(self._origin(self._backslash, 1), message))
 
     def _origin(self, start: int, width: int) -> int:
@@ -168,7 +170,7 @@ class _Reader:
             self._index.token(origin, STRING)
         try:
             if not name:
-                raise Fault(origin, "#include needs the name of a file")
+                raise Fault(origin, Message("#include needs the name of a file"))
             if name in library.ORIGINAL_FILES and context.sources.find(name, origin) is None:
                 context.budget.spend(library.COST, origin)
                 read_library(context, library.ORIGINAL_FILES[name], self._lines)

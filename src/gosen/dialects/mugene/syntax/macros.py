@@ -1,8 +1,8 @@
 """Macros as a song defines them, and which definition counts for which track."""
 
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.names import Names
-from gosen.dialects.mugene.values import Expression, Variable
+from gosen.dialects.mugene.machine.values import Expression, Variable
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.names import Names
 
 
 class Operation:

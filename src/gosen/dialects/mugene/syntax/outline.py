@@ -8,15 +8,15 @@ from collections.abc import Callable
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.defines import Defines
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.macros import Macros
-from gosen.dialects.mugene.scanner import END, Scanner
-from gosen.dialects.mugene.tracks import TrackLines, TrackLists, starts_track_list
+from gosen.dialects.mugene.syntax.defines import Defines
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.macros import Macros
+from gosen.dialects.mugene.syntax.scanner import END, Scanner
+from gosen.dialects.mugene.syntax.tracks import TrackLines, TrackLists, starts_track_list
 from gosen.score import midi
 from gosen.score.score import MAX_RESOLUTION
-from gosen.source.faults import Fault, suggestion
 from gosen.source.index import DIRECTIVE, STRING
+from gosen.source.messages import Fault, Message, suggestion
 
 _META_TYPES: Final = {"title": midi.TRACK_NAME, "copyright": midi.COPYRIGHT, "text": midi.TEXT}
 _DIRECTIVES: Final = ("#define", "#basecount", "#conditional", "#meta", "#variable", "#macro")
@@ -50,7 +50,7 @@ class Outline:
             kind = line.directive()
             if kind not in kinds:
                 hint = suggestion(kind, [*_DIRECTIVES, "#include", "#comment", "#endcomment"])
-                message = f'there is no directive "{kind[:80]}"{hint}'
+                message = Message('there is no directive "{kind}"{hint}', kind=kind[:80], hint=hint)
                 self._context.report.error(Fault(line.origin(0, len(kind)), message))
                 continue
             kinds[kind].append(line)
@@ -77,35 +77,39 @@ class Outline:
         scanner = Scanner([line], line.start)
         count = scanner.number()
         if not 4 <= count <= _MAX_BASE_COUNT:
-            message = f"base count {count} is out of range (4 to {_MAX_BASE_COUNT})"
+            message = Message(
+                "base count {count} is out of range (4 to {limit})",
+                count=count,
+                limit=_MAX_BASE_COUNT,
+            )
             raise Fault(scanner.origin_from(line, line.start), message)
         _expect_end(scanner)
         self.base_count = count
 
     def _read_conditional(self, line: Line) -> None:
         scanner = Scanner([line], line.start)
-        kind = scanner.new_name('"block" or "track"')
+        kind = scanner.new_name(Message('"block" or "track"'))
         if kind == "track":
             names, end = self.lists.read(line, scanner.at)
             self.music.only_tracks.update(names)
             scanner.advance(end - scanner.at)
         elif kind == "block":
-            self.music.only_blocks.add(scanner.new_name("the name of a block"))
+            self.music.only_blocks.add(scanner.new_name(Message("the name of a block")))
             while scanner.take(","):
-                self.music.only_blocks.add(scanner.new_name("the name of a block"))
+                self.music.only_blocks.add(scanner.new_name(Message("the name of a block")))
         else:
-            message = '#conditional takes "block" or "track"'
+            message = Message('#conditional takes "block" or "track"')
             raise Fault(scanner.origin_from(line, line.start), message)
         _expect_end(scanner)
 
     def _read_meta(self, line: Line) -> None:
         scanner = Scanner([line], line.start)
-        kind = scanner.new_name('"title", "copyright" or "text"')
+        kind = scanner.new_name(Message('"title", "copyright" or "text"'))
         if kind not in _META_TYPES:
-            message = '#meta takes "title", "copyright" or "text"'
+            message = Message('#meta takes "title", "copyright" or "text"')
             raise Fault(scanner.origin_from(line, line.start), message)
         if scanner.next == END:
-            raise scanner.expected("the text")
+            raise scanner.expected(Message("the text"))
         start = scanner.at
         text = line.text[start:]
         if scanner.next == '"':
@@ -122,11 +126,11 @@ class Outline:
         if starts_track_list(line, start):
             tracks, start = self.lists.read(line, start)
         scanner = Scanner([line], start)
-        name = scanner.new_name("the name of a macro")
+        name = scanner.new_name(Message("the name of a macro"))
         line.start = scanner.at
         self.macros.define(name, line.origin(start, start + len(name)), tracks, line)
 
 
 def _expect_end(scanner: Scanner) -> None:
     if scanner.next != END:
-        raise scanner.expected("the end of the line")
+        raise scanner.expected(Message("the end of the line"))

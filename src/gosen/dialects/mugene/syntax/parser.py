@@ -8,14 +8,14 @@ declaration   name [: type] [= expression]
 
 from typing import Final
 
-from gosen.dialects.mugene.expressions import OPERAND_STARTS, ExpressionReader
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.macros import Macro, Operation, Parameter
-from gosen.dialects.mugene.names import EVERY_NAME, name_at
-from gosen.dialects.mugene.scanner import END, Scanner
+from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
 from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.values import NOTHING, TYPES, UNTYPED, Expression, Variable
-from gosen.source.faults import Fault
+from gosen.dialects.mugene.syntax.expressions import OPERAND_STARTS, ExpressionReader
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.macros import Macro, Operation, Parameter
+from gosen.dialects.mugene.syntax.names import EVERY_NAME, name_at
+from gosen.dialects.mugene.syntax.scanner import END, Scanner
+from gosen.source.messages import Fault, Message
 
 _OPERANDS_A_STEP: Final = 8
 _STEPS_TO_KEEP: Final = 4  # an operation of a macro's body, which bounds the memory for them
@@ -43,8 +43,8 @@ class Parser(ExpressionReader):
             operation.spelling = name
         elif scanner.passed_line is line and self.variables_read == variables_read:
             operation.spelling = line.text[start : scanner.passed]
-        if self.song.annotator is not None and not line.is_library:
-            self.song.annotator.operation(operation, self._track)
+        if self.song.indexer is not None and not line.is_library:
+            self.song.indexer.operation(operation, self._track)
         return operation
 
     def _name(self) -> str:
@@ -63,10 +63,12 @@ class Parser(ExpressionReader):
         line, start = scanner.line, scanner.at
         if scanner.sees_number():
             scanner.number()
-            return Fault(scanner.origin_from(line, start), "this number belongs to no command")
+            return Fault(
+                scanner.origin_from(line, start), Message("this number belongs to no command")
+            )
         if scanner.next == "+" and scanner.following(1).isdigit():
-            return scanner.fault(1, "a number takes no '+' in front of it")
-        return scanner.expected("a command")
+            return scanner.fault(1, Message("a number takes no '+' in front of it"))
+        return scanner.expected(Message("a command"))
 
     def _arguments(self) -> list[Expression]:
         scanner = self.scanner
@@ -104,7 +106,7 @@ class Parser(ExpressionReader):
         macro.header_steps = (len(macro.parameters) + self.operands) // _OPERANDS_A_STEP
         opened = scanner.at
         if not scanner.take("{"):
-            raise scanner.expected("'{' and the macro's body")
+            raise scanner.expected(Message("'{{' and the macro's body"))
         operations = []
         while scanner.next not in ("}", END):
             operation = self.operation()
@@ -112,12 +114,12 @@ class Parser(ExpressionReader):
             operations.append(operation)
         self.close_brace(macro.line, opened)
         if scanner.next != END:
-            raise scanner.expected("the end of the line after the macro's body")
+            raise scanner.expected(Message("the end of the line after the macro's body"))
         macro.operations = operations
 
     def _parameter(self) -> Parameter:
         start = self.scanner.at
-        name = self.scanner.new_name("a parameter, or '{' and the macro's body")
+        name = self.scanner.new_name(Message("a parameter, or '{{' and the macro's body"))
         variable = Variable(name, self._type(), self.song.base_count)
         has_default = self.scanner.take("=")
         default_at = self.scanner.at
@@ -130,14 +132,14 @@ class Parser(ExpressionReader):
         scanner = self.scanner
         while True:
             start = scanner.at
-            name = scanner.new_name("the name of a variable")
+            name = scanner.new_name(Message("the name of a variable"))
             declared_type = self._type()
             first_value = self.expression() if scanner.take("=") else NOTHING
             self._declared(self.song.variables.declare(name, declared_type, first_value), start)
             if not scanner.take(","):
                 break
         if scanner.next != END:
-            raise scanner.expected("',' or the end of the line")
+            raise scanner.expected(Message("',' or the end of the line"))
 
     def _type(self) -> int:
         scanner = self.scanner
@@ -145,7 +147,9 @@ class Parser(ExpressionReader):
             return UNTYPED
         word = name_at(scanner.line.code, scanner.at).partition("=")[0]
         if word not in TYPES:
-            raise scanner.fault(len(word), "expected a type: number, length, string or buffer")
+            raise scanner.fault(
+                len(word), Message("expected a type: number, length, string or buffer")
+            )
         scanner.advance(len(word))
         return TYPES[word]
 
@@ -153,8 +157,8 @@ class Parser(ExpressionReader):
         line = self.scanner.line
         origin = line.origin(start, start + len(variable.name))
         self.song.budget.spend(_STEPS_TO_KEEP, origin)
-        if self.song.annotator is not None and not line.is_library:
-            self.song.annotator.declare(variable, origin, line.text[start : self.scanner.passed])
+        if self.song.indexer is not None and not line.is_library:
+            self.song.indexer.declare(variable, origin, line.text[start : self.scanner.passed])
 
 
 def default_for_caller(

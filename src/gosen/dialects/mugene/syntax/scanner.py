@@ -6,12 +6,12 @@ blank: `c2^` may end one line and `4` begin the next.
 
 from typing import Final
 
-from gosen.dialects.mugene.lines import Line
-from gosen.dialects.mugene.names import MAX_NAME, name_at
+from gosen.dialects.mugene.syntax.lines import Line
+from gosen.dialects.mugene.syntax.names import MAX_NAME, name_at
 from gosen.source.characters import closing_quotes, describe
 from gosen.source.cursor import BLANKS, digit_value
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 
 END: Final = "\n"
 _SPACE: Final = 32
@@ -72,24 +72,28 @@ class Scanner:
     def number(self) -> int:
         """A decimal number, or a hexadecimal one after `#`."""
         if not self.sees_number():
-            raise self.expected("a number")
+            raise self.expected(Message("a number"))
         base, start = (16, self.at + 1) if self.next == "#" else (10, self.at)
         value, end = _digits(self.line.code, start, base)
         if end == start:
-            raise self.fault(1, "'#' needs hexadecimal digits after it; a sharp is written '+'")
+            raise self.fault(
+                1, Message("'#' needs hexadecimal digits after it; a sharp is written '+'")
+            )
         if value > MAX_NUMBER:
-            message = f"this number is larger than the limit of {MAX_NUMBER:,}"
+            message = Message("this number is larger than the limit of {limit:,}", limit=MAX_NUMBER)
             raise self.fault(end - self.at, message)
         self.advance(end - self.at)
         return value
 
-    def new_name(self, what: str) -> str:
+    def new_name(self, what: Message) -> str:
         """A name that is being defined, and so runs as far as a name can."""
         name = name_at(self.line.code, self.at)
         if not name:
             raise self.expected(what)
         if len(name) > MAX_NAME:
-            raise self.fault(len(name), f"this name is longer than the limit of {MAX_NAME}")
+            raise self.fault(
+                len(name), Message("this name is longer than the limit of {limit}", limit=MAX_NAME)
+            )
         self.advance(len(name))
         return name
 
@@ -105,7 +109,7 @@ class Scanner:
             else:
                 at += 1
         if at >= len(text):
-            raise self.fault(1, "this string is never closed")
+            raise self.fault(1, Message("this string is never closed"))
         parts.append(text[copied:at])
         self.advance(at + 1 - self.at)
         return "".join(parts)
@@ -120,10 +124,14 @@ class Scanner:
         base, first = (16, start + 2) if letter == "#" else (10, start + 1)
         value, end = _digits(text, first, base)
         if end == first:
-            message = f"'\\{letter}' is no escape; write '\\\\' for a backslash"
+            message = Message(
+                "'\\{letter}' is no escape; write '\\\\' for a backslash", letter=letter
+            )
             raise Fault(self.line.origin(start, start + 2), message)
         if text[end : end + 1] != ";" or value > _LAST_CHARACTER:
-            message = "a character is written as its Unicode number and a ';', such as '\\65;'"
+            message = Message(
+                "a character is written as its Unicode number and a ';', such as '\\65;'"
+            )
             raise Fault(self.line.origin(start, end), message)
         parts.append(chr(value))
         return end + 1
@@ -132,14 +140,21 @@ class Scanner:
         """The origin of what has been read since `start`, as far as it lies in `line`."""
         return line.origin(start, self.passed if self.passed_line is line else len(line.code))
 
-    def fault(self, width: int, message: str) -> Fault:
+    def fault(self, width: int, message: Message) -> Fault:
         return Fault(self.line.origin(self.at, self.at + width), message)
 
-    def expected(self, what: str) -> Fault:
+    def expected(self, what: Message) -> Fault:
         if self.next == END or self.line is not self.passed_line:
             origin = self.passed_line.origin(self.passed - 1, self.passed)
-            return Fault(origin, f"expected {what} after this")
-        return self.fault(1, f"expected {what}, but found {describe(self.line.text[self.at])}")
+            return Fault(origin, Message("expected {what} after this", what=what))
+        return self.fault(
+            1,
+            Message(
+                "expected {what}, but found {character}",
+                what=what,
+                character=describe(self.line.text[self.at]),
+            ),
+        )
 
 
 def _digits(code: str, start: int, base: int) -> tuple[int, int]:

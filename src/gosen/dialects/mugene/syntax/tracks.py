@@ -6,11 +6,11 @@ A track is known by its name, such as "2" or "2.1". The number says nothing abou
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.lines import Line
+from gosen.dialects.mugene.syntax.lines import Line
 from gosen.source.characters import describe
 from gosen.source.cursor import BLANKS
-from gosen.source.faults import Fault, LimitReached
 from gosen.source.index import MARKER, TRACK, Symbol
+from gosen.source.messages import Fault, LimitReached, Message
 
 MAX_TRACKS: Final = 32_766  # a MIDI file's, less the one that #meta makes
 _DIGITS: Final = "0123456789"
@@ -48,7 +48,7 @@ class TrackLists:
                 last -= int(last_fraction < fraction)
             origin = line.origin(start, at)
             if last < first:
-                raise Fault(origin, "this range of tracks runs backward")
+                raise Fault(origin, Message("this range of tracks runs backward"))
             _check_count(len(names) + last - first + 1, origin)
             self._budget.spend(last - first + 1, origin)
             for number in range(first, last + 1):
@@ -62,7 +62,10 @@ class TrackLists:
                 self.overshot.setdefault(names[-1], origin)
             at += 1
         if at < len(line.code) and line.code[at] not in BLANKS:
-            message = f"expected a space after the tracks, but found {describe(line.text[at])}"
+            message = Message(
+                "expected a space after the tracks, but found {character}",
+                character=describe(line.text[at]),
+            )
             raise Fault(line.origin(at, at + 1), message)
         return names, line.skip_blanks(at)
 
@@ -79,7 +82,9 @@ class TrackLists:
 
 def _check_count(tracks: int, origin: int) -> None:
     if tracks > MAX_TRACKS:
-        raise LimitReached(origin, f"the song passes the limit of {MAX_TRACKS:,} tracks here")
+        raise LimitReached(
+            origin, Message("the song passes the limit of {limit:,} tracks here", limit=MAX_TRACKS)
+        )
 
 
 def _track_number(line: Line, start: int) -> tuple[int, str, int]:
@@ -96,9 +101,14 @@ def _digits_end(line: Line, start: int) -> int:
         end += 1
     if end == start:
         found = describe(line.text[start : start + 1] or "\n")
-        raise Fault(line.origin(start, end), f"expected a track number, but found {found}")
+        raise Fault(
+            line.origin(start, end),
+            Message("expected a track number, but found {found}", found=found),
+        )
     if end - start > _MAX_DIGITS:
-        message = f"this track number is longer than the limit of {_MAX_DIGITS} digits"
+        message = Message(
+            "this track number is longer than the limit of {limit} digits", limit=_MAX_DIGITS
+        )
         raise Fault(line.origin(start, end), message)
     return end
 
@@ -123,7 +133,9 @@ class TrackLines:
         origin = line.origin(line.skip_blanks(line.start), len(line.code))
         if self._names is None:
             self._names = []
-            raise Fault(origin, "this music belongs to no track; start the line with its number")
+            raise Fault(
+                origin, Message("this music belongs to no track; start the line with its number")
+            )
         names = self._names
         self._context.budget.spend(len(names) * line.cost, origin)
         if self.only_tracks:
@@ -150,8 +162,10 @@ class TrackLines:
     def _enter_block(self, line: Line, end: int) -> None:
         name, origin = line.code[:end], line.origin(0, end)
         if len(name) > 1 and not name.strip(_MUSIC) and name not in self.only_blocks:
-            message = "a word in column one names a block; indent it if it should be played"
-            self._context.report.warn(origin, message)
+            message = Message(
+                "a word in column one names a block; indent it if it should be played"
+            )
+            self._context.report.warn("block-name", origin, message)
         self._block = name
         index = self._context.index
         if index is not None and name in self._block_symbols:

@@ -6,16 +6,16 @@ as little as it can, and is brought back whenever it strays an octave from its h
 
 from collections import deque
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.smml import arguments, steps
-from gosen.dialects.smml.arguments import Value, expected, take
-from gosen.dialects.smml.steps import Step, Tone
+from gosen.dialects.smml.syntax import arguments, steps
+from gosen.dialects.smml.syntax.arguments import Value, expected, take
+from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS
+from gosen.dialects.smml.syntax.steps import Step, Tone
 from gosen.dialects.smml.table import LENGTH, TABLE
-from gosen.dialects.smml.tokens import BLANKS, LETTERS
 from gosen.dialects.smml.voice import MIDDLE_C, Voice
+from gosen.dialects.table import Argument, Number
 from gosen.score.arithmetic import clamp
 from gosen.source.cursor import Cursor
-from gosen.source.faults import suggestion
+from gosen.source.messages import Message, suggestion
 
 command = TABLE.topic("chords")
 
@@ -65,7 +65,7 @@ def read_braces(cursor: Cursor) -> list[Tone]:
     while take(cursor, ",") and not arguments.is_next(cursor, "}"):
         tones.append(arguments.tone(cursor))
     if not take(cursor, "}"):
-        raise expected(cursor, "',' or '}'")
+        raise expected(cursor, Message("',' or '}}'"))
     return tones
 
 
@@ -73,23 +73,26 @@ def read_name(cursor: Cursor) -> list[Tone]:
     """The root, and then the intervals above it."""
     cursor.skip(BLANKS)
     if not cursor.sees(LETTERS):
-        raise expected(cursor, "the letter of a chord's root")
+        raise expected(cursor, Message("the letter of a chord's root"))
     root = cursor.peek()
     cursor.at += 1
     start = cursor.at
     kind = "" if arguments.is_next(cursor, "(,") else arguments.name(cursor, "(,")
     if kind not in _TYPES:
         hint = suggestion(root + kind, [root + known for known in _TYPES])
-        raise cursor.fault(start - 1, f'there is no chord "{root}{kind}"{hint}')
+        raise cursor.fault(
+            start - 1,
+            Message('there is no chord "{root}{kind}"{hint}', root=root, kind=kind, hint=hint),
+        )
     intervals = list(_TYPES[kind])
     if cursor.take("("):
         _add_tension(cursor, intervals)
         while take(cursor, ","):
             _add_tension(cursor, intervals)
         if not take(cursor, ")"):
-            raise expected(cursor, "',' or ')'")
+            raise expected(cursor, Message("',' or ')'"))
     if not take(cursor, ","):
-        raise expected(cursor, "a comma")
+        raise expected(cursor, Message("a comma"))
     return [Tone(steps.DEGREE, number) for number in [arguments.semitone(root), *sorted(intervals)]]
 
 
@@ -107,8 +110,12 @@ def _add_tension(cursor: Cursor, intervals: list[int]) -> None:
         intervals.append(_TENSIONS[tension])
     else:
         known = [*_ALTERED_FIFTHS, *_TENSIONS]
-        hint = suggestion(tension, known) or f"; choose from {', '.join(known)}"
-        raise cursor.fault(start, f'there is no tension "{tension}"{hint}')
+        hint = suggestion(tension, known) or Message(
+            "; choose from {choices}", choices=", ".join(known)
+        )
+        raise cursor.fault(
+            start, Message('there is no tension "{tension}"{hint}', tension=tension, hint=hint)
+        )
 
 
 def voice_chord(voice: Voice, chord: Step) -> list[Tone]:

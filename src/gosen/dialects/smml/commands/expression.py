@@ -1,13 +1,13 @@
 """How the notes are played: how hard, how long, how promptly and how fast."""
 
-from gosen.dialects.commands import Clamped, Number
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Value
-from gosen.dialects.smml.steps import BEAT, UNIT
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value
+from gosen.dialects.smml.syntax.steps import BEAT, UNIT
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.smml.voice import FULL_GATE, Voice
+from gosen.dialects.table import Clamped, Number
 from gosen.score import midi
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 command = TABLE.topic("expression")
 
@@ -73,30 +73,32 @@ def set_roll(voice: Voice, ticks: int) -> None:
 def set_tempo(voice: Voice, millionths: int) -> None:
     bpm, fraction = divmod(millionths, UNIT)
     if fraction:
-        voice.band.context.report.warn(voice.origin, f"smml keeps only the whole tempo, {bpm}")
+        voice.song.context.report.warn(
+            "rounded", voice.origin, Message("smml keeps only the whole tempo, {bpm}", bpm=bpm)
+        )
     _change_tempo(voice, float(bpm))
 
 
 @command(">", _PERCENT, help="Slow down: divide the tempo by 125%, or as given.", example="c > d")
 def slow_down(voice: Voice, percent: int = _TEMPO_STEP) -> None:
-    _scale_tempo(voice, percent, multiply=voice.band.context.options.quirks)
+    _scale_tempo(voice, percent, multiply=voice.song.context.options.quirks)
 
 
 @command("<", _PERCENT, help="Speed up: multiply the tempo likewise.", example="c <110 d")
 def speed_up(voice: Voice, percent: int = _TEMPO_STEP) -> None:
-    _scale_tempo(voice, percent, multiply=not voice.band.context.options.quirks)
+    _scale_tempo(voice, percent, multiply=not voice.song.context.options.quirks)
 
 
 def _scale_tempo(voice: Voice, percent: int, multiply: bool) -> None:
     if not percent:
-        raise Fault(voice.origin, "the tempo cannot change by 0%")
-    factor, bpm = percent / (100 * UNIT), voice.band.bpm
+        raise Fault(voice.origin, Message("the tempo cannot change by 0%"))
+    factor, bpm = percent / (100 * UNIT), voice.song.bpm
     _change_tempo(voice, bpm * factor if multiply else bpm / factor)
 
 
 def _change_tempo(voice: Voice, bpm: float) -> None:
     voice.track.tempo(voice.now(), microseconds(bpm), voice.origin)
-    voice.band.bpm = bpm
+    voice.song.bpm = bpm
 
 
 def microseconds(bpm: float) -> int:

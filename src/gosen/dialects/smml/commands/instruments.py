@@ -1,13 +1,13 @@
 """Choosing the instrument, by name or by number."""
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Value
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value
 from gosen.dialects.smml.table import LENGTH, TABLE
 from gosen.dialects.smml.voice import Voice
+from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 command = TABLE.topic("instruments")
 
@@ -34,7 +34,7 @@ def _instrument(cursor: Cursor) -> int | str:
 def choose_instrument(voice: Voice, first: int | str, second: int | None = None) -> None:
     origin = voice.origin
     if first == "?":
-        voice.send(midi.PROGRAM, voice.band.context.dice.roll(0, 127))
+        voice.send(midi.PROGRAM, voice.song.context.dice.roll(0, 127))
     elif isinstance(first, str):
         voice.send(midi.PROGRAM, _nth_match(voice, first, 1 if second is None else second))
     elif second is None:
@@ -45,9 +45,14 @@ def choose_instrument(voice: Voice, first: int | str, second: int | None = None)
 
 
 def _nth_match(voice: Voice, word: str, nth: int) -> int:
-    programs = voice.band.catalogue.programs(word, voice.origin)
+    programs = voice.song.catalogue.programs(word, voice.origin)
     if not 1 <= nth <= len(programs):
-        message = f'"{word}" has no match number {nth} (1 to {len(programs)})'
+        message = Message(
+            '"{word}" has no match number {nth} (1 to {count})',
+            word=word,
+            nth=nth,
+            count=len(programs),
+        )
         raise Fault(voice.origin, message)
     return programs[nth - 1]
 

@@ -6,14 +6,16 @@ An entry means what it meant where the list stands, whatever is set before its n
 from collections.abc import Callable
 from typing import TypeVar
 
-from gosen.dialects.smml import arguments, messages
-from gosen.dialects.smml.arguments import Value, expected, is_next, is_over, take
-from gosen.dialects.smml.expression import GATE, VELOCITY
-from gosen.dialects.smml.steps import BEAT, DRUM, KEY, UNIT, UNSTATED, Tone
+from gosen.dialects.smml.commands import messages
+from gosen.dialects.smml.commands.expression import GATE, VELOCITY
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value, expected, is_next, is_over, take
+from gosen.dialects.smml.syntax.steps import BEAT, DRUM, KEY, UNIT, UNSTATED, Tone
 from gosen.dialects.smml.table import LENGTH, TABLE
 from gosen.dialects.smml.voice import FULL_GATE, Glide, Voice
 from gosen.score.arithmetic import clamp
 from gosen.source.cursor import Cursor
+from gosen.source.messages import Message
 
 Entry = TypeVar("Entry")
 
@@ -65,16 +67,18 @@ def _glide(cursor: Cursor) -> Glide | None:
     if cursor.take("(expre"):
         raise arguments.unsupported(cursor.origin(start), "experimental commands")
     if not (cursor.take("(") and take(cursor, "bend") and take(cursor, ":")):
-        raise expected(cursor, "(bend:...) or o")
+        raise expected(cursor, Message("(bend:...) or o"))
     bends = [messages.read_bend(cursor)]
     while take(cursor, ",") and not is_next(cursor, ")"):
         bends.append(messages.read_bend(cursor))
     if not take(cursor, ")"):
-        raise expected(cursor, "',' or ')'")
+        raise expected(cursor, Message("',' or ')'"))
     if len(bends) == 1:
         return Glide(BEAT, bends)
     if bends[0].amount < 0:
-        raise cursor.fault(start, "the first of several values is the ticks between the others")
+        raise cursor.fault(
+            start, Message("the first of several values is the ticks between the others")
+        )
     return Glide(bends[0].amount // UNIT, bends[1:])
 
 

@@ -1,15 +1,15 @@
 """Where tracks meet: marks, at which they wait for each other, and their names and channels."""
 
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Ordinal, Value
-from gosen.dialects.smml.steps import Passage
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Ordinal, Value
+from gosen.dialects.smml.syntax.steps import Passage
+from gosen.dialects.smml.syntax.timing import Mark
 from gosen.dialects.smml.table import structure
-from gosen.dialects.smml.timing import Mark
 from gosen.dialects.smml.voice import Voice
 from gosen.score import midi
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 
 
 def _mark_name(cursor: Cursor) -> str:
@@ -38,7 +38,7 @@ structure.add(
     example="(track:keys) c ||| (track:keys) e",
 )
 def name_track(voice: Voice, name: str) -> None:
-    voice.channel = voice.band.named_channels.setdefault(name, voice.channel)
+    voice.channel = voice.song.named_channels.setdefault(name, voice.channel)
 
 
 @structure(
@@ -77,7 +77,9 @@ def align(passages: list[Passage], marks: list[list[Mark]]) -> None:
             moving += tracks
     for passage, found in zip(passages, ahead, strict=True):
         if found:
-            message = "the tracks have their marks in different orders, so this one is never met"
+            message = Message(
+                "the tracks have their marks in different orders, so this one is never met"
+            )
             raise Fault(passage.origins[found[-1].at], message)
 
 

@@ -2,12 +2,12 @@
 
 from typing import cast
 
-from gosen.dialects.commands import Clamped, Number
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Value, one_of
-from gosen.dialects.smml.steps import Step, Tone
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.steps import Step, Tone
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.smml.voice import Bend, Voice
+from gosen.dialects.table import Clamped, Number
 from gosen.score import general_midi, midi
 from gosen.score.arithmetic import clamp
 from gosen.source.cursor import Cursor

@@ -1,10 +1,10 @@
 """Octaves, accidentals and transposition. All but accidentals move the current octave's c."""
 
-from gosen.dialects.commands import Number
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Value, one_of, unsupported
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value, one_of, unsupported
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.smml.voice import MIDDLE_C, Voice
+from gosen.dialects.table import Number
 from gosen.source.cursor import Cursor
 
 command = TABLE.topic("pitch")

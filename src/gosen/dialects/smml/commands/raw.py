@@ -1,20 +1,20 @@
 """MIDI data that passes straight into the song: bytes in hexadecimal, and other files' tracks."""
 
-from gosen.dialects.commands import Number
 from gosen.dialects.context import Context
-from gosen.dialects.smml import arguments
-from gosen.dialects.smml.arguments import Value, expected, take
-from gosen.dialects.smml.steps import BEAT
+from gosen.dialects.smml.syntax import arguments
+from gosen.dialects.smml.syntax.arguments import Value, expected, take
+from gosen.dialects.smml.syntax.scanner import BLANKS
+from gosen.dialects.smml.syntax.steps import BEAT
 from gosen.dialects.smml.table import TABLE
-from gosen.dialects.smml.tokens import BLANKS
 from gosen.dialects.smml.voice import Voice
+from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.source.cursor import Cursor
 from gosen.source.diagnostics import CompileError
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_TICK
+from gosen.source.messages import Fault, Message
 
 command = TABLE.topic("raw data")
 
@@ -48,7 +48,7 @@ def _closes(cursor: Cursor) -> bool:
 def _byte(cursor: Cursor) -> int:
     for _ in range(2):
         if not cursor.sees_digit(16):
-            raise expected(cursor, "a byte of two hexadecimal digits")
+            raise expected(cursor, Message("a byte of two hexadecimal digits"))
         cursor.at += 1
     return int(cursor.code[cursor.at - 2 : cursor.at], 16)
 
@@ -56,7 +56,7 @@ def _byte(cursor: Cursor) -> int:
 def _delta(cursor: Cursor) -> bytes:
     ticks = arguments.in_range(cursor, _DELTA)
     if not take(cursor, ")"):
-        raise expected(cursor, "')'")
+        raise expected(cursor, Message("')'"))
     return midi.variable_length(ticks)
 
 
@@ -68,7 +68,9 @@ def _exclusive(cursor: Cursor) -> bytes:
         data.append(_byte(cursor))
     is_framed = data[:1] == b"\xf0" and data[-1:] == b"\xf7"
     if not (is_framed and data[1:-1].isascii()):
-        raise cursor.fault(start, "an exclusive message is F0, bytes from 00 to 7F, and F7")
+        raise cursor.fault(
+            start, Message("an exclusive message is F0, bytes from 00 to 7F, and F7")
+        )
     return bytes(data[1:])
 
 
@@ -91,7 +93,7 @@ def send_track_data(voice: Voice, spellings: tuple[bytes, bytes]) -> None:
     from gosen.score.track_data import BrokenData, TrackData
 
     written, mended = spellings
-    data = mended if voice.band.settings.mends_checksums else written
+    data = mended if voice.song.options.mends_checksums else written
     voice.spend(len(data))
     events = TrackData(data, 0, len(data), voice.running_status)
     track, origin = voice.track, voice.origin
@@ -99,7 +101,14 @@ def send_track_data(voice: Voice, spellings: tuple[bytes, bytes]) -> None:
         try:
             events.read_event()
         except BrokenData as broken:
-            raise Fault(origin, f"after {broken.offset} of these bytes, {broken.reason}") from None
+            raise Fault(
+                origin,
+                Message(
+                    "after {offset} of these bytes, {reason}",
+                    offset=broken.offset,
+                    reason=broken.reason,
+                ),
+            ) from None
         voice.tick += events.delta
         if events.status < midi.SYSEX:
             track.message(voice.now(), events.status, events.first, events.second, origin)
@@ -135,7 +144,15 @@ class MidiFiles:
     def copy_track(self, name: str, number: int, track: Track, origin: int) -> None:
         tracks = self._score(name, origin).tracks
         if not 1 <= number <= len(tracks):
-            raise Fault(origin, f'"{name}" has no track {number} (1 to {len(tracks)})')
+            raise Fault(
+                origin,
+                Message(
+                    '"{name}" has no track {number} (1 to {count})',
+                    name=name,
+                    number=number,
+                    count=len(tracks),
+                ),
+            )
         copied = tracks[number - 1]
         for event in copied.events_as_added():
             event.origin = origin
@@ -149,7 +166,7 @@ class MidiFiles:
         context = self._context
         path = context.sources.find(name, origin, working_folder_first=True)
         if path is None:
-            raise Fault(origin, f'cannot find the MIDI file "{name}"')
+            raise Fault(origin, Message('cannot find the MIDI file "{name}"', name=name))
         if context.index is not None:
             context.index.include(origin, path)
         if path not in self._scores:
@@ -158,15 +175,31 @@ class MidiFiles:
             try:
                 self._scores[path] = context.read_score(path, data)
             except CompileError as error:
-                reason = error.diagnostics[0].message
-                raise Fault(origin, f'cannot load "{name}": {reason}') from None
+                reason = error.diagnostics[0].wording
+                raise Fault(
+                    origin, Message('cannot load "{name}": {reason}', name=name, reason=reason)
+                ) from None
             self._pass_on_warnings(name, self._scores[path], origin)
         return self._scores[path]
 
     def _pass_on_warnings(self, name: str, score: Score, origin: int) -> None:
         report = self._context.report
         for warning in score.warnings:
-            report.warn(origin, f'in "{name}", {warning.message}')
+            report.warn(
+                "damaged-file",
+                origin,
+                Message('in "{name}", {message}', name=name, message=warning.wording),
+            )
         if score.resolution != BEAT:
-            beats = f"{score.resolution} ticks a beat, not {BEAT}"
-            report.warn(origin, f'"{name}" has {beats}, so its track plays at another speed')
+            beats = Message(
+                "{resolution} ticks a beat, not {beat}", resolution=score.resolution, beat=BEAT
+            )
+            report.warn(
+                "resolution",
+                origin,
+                Message(
+                    '"{name}" has {beats}, so its track plays at another speed',
+                    name=name,
+                    beats=beats,
+                ),
+            )

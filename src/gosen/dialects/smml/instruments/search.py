@@ -4,7 +4,7 @@ from gosen.dialects.context import Context
 from gosen.score import general_midi
 from gosen.source.characters import fold
 from gosen.source.decoding import NotText, decode
-from gosen.source.faults import Fault, suggestion
+from gosen.source.messages import Fault, Message, suggestion
 
 PROGRAM_LIST = "midi-programChange-list.txt"
 DRUM_LIST = "midi-percussion-map.txt"
@@ -33,7 +33,7 @@ class Catalogue:
                 entries = _standard_programs()
             found = self._matches(word, entries, origin)
             if not found and is_standard:
-                from gosen.dialects.smml.other_names import OTHER_NAMES
+                from gosen.dialects.smml.instruments.aliases import OTHER_NAMES
 
                 others = [(number, name, "") for number, name in enumerate(OTHER_NAMES)]
                 found = self._matches(word, others, origin)
@@ -70,7 +70,12 @@ class Catalogue:
             try:
                 text = None if path is None else decode(sources.read(path, origin))[0]
             except NotText as error:
-                raise Fault(origin, f'cannot read "{path}": {error}') from None
+                raise Fault(
+                    origin,
+                    Message(
+                        'cannot read "{path}": {error}', path=path or name, error=error.message
+                    ),
+                ) from None
             self._own_lists[name] = None if text is None else _entries(text, first, name, origin)
         return self._own_lists[name]
 
@@ -93,8 +98,18 @@ def _entries(text: str, first: int, file_name: str, origin: int) -> list[Entry]:
         elif len(digits) < 10 and 0 <= int(digits) - first < 128:
             entries.append((int(digits) - first, name.strip(), family))
         else:
-            place = f'line {line_number} of "{file_name}"'
-            raise Fault(origin, f"{place} must begin with a number from {first} to {first + 127}")
+            place = Message(
+                'line {line_number} of "{file_name}"', line_number=line_number, file_name=file_name
+            )
+            raise Fault(
+                origin,
+                Message(
+                    "{place} must begin with a number from {first} to {last}",
+                    place=place,
+                    first=first,
+                    last=first + 127,
+                ),
+            )
     return entries
 
 
@@ -105,4 +120,12 @@ def _squeezed(text: str) -> str:
 def _no_match(what: str, word: str, entries: list[Entry], origin: int) -> Fault:
     names = dict.fromkeys([text.lower() for _, name, family in entries for text in (name, family)])
     words = [part.strip("()") for name in names for part in name.split()]
-    return Fault(origin, f'no {what} matches "{word}"{suggestion(word, [*words, *names])}')
+    return Fault(
+        origin,
+        Message(
+            'no {what} matches "{word}"{hint}',
+            what=what,
+            word=word,
+            hint=suggestion(word, [*words, *names]),
+        ),
+    )

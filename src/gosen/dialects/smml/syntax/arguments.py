@@ -5,14 +5,14 @@ Each function is given a cursor that ends where its token or its parentheses end
 
 from collections.abc import Callable
 
-from gosen.dialects.commands import Argument, Number
-from gosen.dialects.smml.steps import BEAT, DEGREE, DRUM, KEY, UNIT, Tone
-from gosen.dialects.smml.tokens import BLANKS, LETTERS, end_of_drum
+from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, end_of_drum
+from gosen.dialects.smml.syntax.steps import BEAT, DEGREE, DRUM, KEY, UNIT, Tone
+from gosen.dialects.table import Argument, Number
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.general_midi import SEMITONES
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
 from gosen.source.limits import MAX_NUMBER
+from gosen.source.messages import Fault, Message
 
 _DIGITS = "0123456789"
 _DECIMALS = len(str(UNIT)) - 1
@@ -39,7 +39,14 @@ def one_of(*choices: str) -> Value:
         start = cursor.at
         found = word(cursor)
         if found not in choices:
-            raise cursor.fault(start, f'expected {" or ".join(choices)}, but found "{found}"')
+            raise cursor.fault(
+                start,
+                Message(
+                    'expected {choices}, but found "{found}"',
+                    choices=" or ".join(choices),
+                    found=found,
+                ),
+            )
         return found
 
     return Value(" or ".join(choices), read)
@@ -52,7 +59,7 @@ def read_arguments(cursor: Cursor, arguments: tuple[Argument, ...]) -> list[obje
             break
         if values:
             if not is_next(cursor, ",@" if isinstance(argument, Ordinal) else ","):
-                raise expected(cursor, f"a comma and the {argument.name}")
+                raise expected(cursor, Message("a comma and the {name}", name=argument.name))
             cursor.at += 1
         cursor.skip(BLANKS)
         if isinstance(argument, Value):
@@ -81,14 +88,14 @@ def sees_number(cursor: Cursor) -> bool:
     return is_next(cursor, _DIGITS)
 
 
-def expected(cursor: Cursor, what: str) -> Fault:
+def expected(cursor: Cursor, what: Message) -> Fault:
     """Name what was found instead, even if it lies just past the cursor's end."""
     cursor.end = len(cursor.code)
     return cursor.expected(what)
 
 
 def unsupported(origin: int, feature: str) -> Fault:
-    return Fault(origin, f"Gosen does not support smml's {feature}")
+    return Fault(origin, Message("Gosen does not support smml's {feature}", feature=feature))
 
 
 def word(cursor: Cursor, stops: str = ",") -> str:
@@ -98,7 +105,7 @@ def word(cursor: Cursor, stops: str = ",") -> str:
         cursor.at += 1
     found = cursor.code[start : cursor.at].strip()
     if not found:
-        raise expected(cursor, "a name")
+        raise expected(cursor, Message("a name"))
     return found
 
 
@@ -112,7 +119,9 @@ def whole(cursor: Cursor) -> int:
     start = cursor.at
     digits = _digits(cursor).lstrip("0") or "0"
     if len(digits) > len(str(MAX_NUMBER)) or int(digits) > MAX_NUMBER:
-        raise cursor.fault(start, f"this number is larger than the limit of {MAX_NUMBER:,}")
+        raise cursor.fault(
+            start, Message("this number is larger than the limit of {limit:,}", limit=MAX_NUMBER)
+        )
     return int(digits)
 
 
@@ -166,7 +175,7 @@ def tone(cursor: Cursor) -> Tone:
     if cursor.sees("?"):
         raise unsupported(cursor.origin(cursor.at), "random notes")
     if not cursor.sees(LETTERS):
-        raise expected(cursor, "a note")
+        raise expected(cursor, Message("a note"))
     cursor.at += 1
     return Tone(DEGREE, 12 * octaves + semitone(cursor.code[cursor.at - 1]))
 
@@ -176,7 +185,7 @@ def drum(cursor: Cursor) -> Tone:
     cursor.at += 1
     written = cursor.code[cursor.at : end - 1].strip()
     if not written:
-        raise expected(cursor, "the name of a drum")
+        raise expected(cursor, Message("the name of a drum"))
     found = Tone(DRUM, in_range(cursor, _KEY)) if is_number(written) else Tone(DRUM, 0, written)
     cursor.at = end
     return found
@@ -188,7 +197,7 @@ def is_number(text: str) -> bool:
 
 def _digits(cursor: Cursor) -> str:
     if not sees_number(cursor):
-        raise expected(cursor, "a number")
+        raise expected(cursor, Message("a number"))
     start = cursor.at
     written = cursor.take_while(_DIGITS + BLANKS).rstrip()
     cursor.at = start + len(written)

@@ -8,10 +8,10 @@ import re
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.smml.settings import Settings
+from gosen.dialects.smml.options import ClassicOptions
 from gosen.source import index
-from gosen.source.faults import Fault
 from gosen.source.file import SourceFile
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE, with_width
 
 _TRACK_MARK: Final = "|||"
@@ -47,15 +47,15 @@ class Part:
 
 
 class Layout:
-    def __init__(self, context: Context, file: SourceFile, settings: Settings) -> None:
+    def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         self.parts: list[Part] = []
         self.title = ""
         self.title_origin = NOWHERE
         self._context = context
         self._file = file
         self._code = file.code
-        self._comment_mark = settings.comment_mark
-        self._page_mark = settings.page_mark
+        self._comment_mark = options.comment_mark
+        self._page_mark = options.page_mark
         self._track = 0
         self._start = 0  # of the text that no track has been given yet
         self._last_sign = -1  # where the last := stands
@@ -145,10 +145,12 @@ class Layout:
         self._note(sign, sign + 2, index.DIRECTIVE, ":=")
         parameter = rest.strip().removesuffix(")").strip()
         if len(words) != 1 or not is_name(words[0]):
-            message = "a macro is defined at the start of a line, with a name of letters and digits"
+            message = Message(
+                "a macro is defined at the start of a line, with a name of letters and digits"
+            )
             self._context.report.error(Fault(self._origin(sign, sign + 2), message))
         elif bracket and not (is_name(parameter) and ")" in rest):
-            message = "a macro takes one parameter, as in up(x):=c$x"
+            message = Message("a macro takes one parameter, as in up(x):=c$x")
             self._context.report.error(Fault(self._origin(start + len(name), sign), message))
         end = start + len(name.rstrip())
         name = words[-1] if words else ""
@@ -160,7 +162,7 @@ class Layout:
         body.end = body.start + len(text.rstrip())
         body.start = min(end - len(text.lstrip()), body.end)
         if text.strip() == "(":
-            message = "Gosen does not support smml's multi-line macros"
+            message = Message("Gosen does not support smml's multi-line macros")
             self._context.report.error(Fault(self._origin(body.start, body.end), message))
         self.parts[self._track].macros.append(macro)
         if self._context.index is not None:
@@ -180,8 +182,12 @@ class Layout:
             fence = mark * 2 + mark[-1] * _run_length(line[2 * len(mark) :], mark[-1])
             closing = code.find("\n" + fence, end)
             if closing < 0 and code[end:].strip():
-                message = "this block comment is never closed, so it hides the rest of the file"
-                self._context.report.warn(self._origin(start, start + len(fence)), message)
+                message = Message(
+                    "this block comment is never closed, so it hides the rest of the file"
+                )
+                self._context.report.warn(
+                    "open-comment", self._origin(start, start + len(fence)), message
+                )
             return len(code) if closing < 0 else self._end_of_line(closing + 1)
         words = line[len(mark) :].split(None, 1)
         if len(words) == 2 and words[0] == "title" and not self.title:

@@ -7,11 +7,11 @@ it. Every character of the result knows where it was written, and through which 
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.smml.layout import Macro, Part, Stretch, is_name
+from gosen.dialects.smml.syntax.lines import Macro, Part, Stretch, is_name
 from gosen.source import index
-from gosen.source.faults import Fault, suggestion
 from gosen.source.file import SourceFile
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import with_width, within
 from gosen.source.traced import TracedText
 
@@ -95,7 +95,7 @@ class Expander:
         """Expand the macro or parameter named at `dollar`, and return where the use ends."""
         origin = self._origin(dollar, after, scope)
         if not name:
-            raise Fault(origin, "expected the name of a macro, as in $X or ${X}")
+            raise Fault(origin, Message("expected the name of a macro, as in $X or ${{X}}"))
         found = self._context.index
         if scope.macro and scope.caller and scope.argument and name == scope.macro.parameter:
             if found is not None:
@@ -105,12 +105,12 @@ class Expander:
         macro = self._macros.get(name)
         if macro is None:
             hint = suggestion(f"${name}", [f"${known}" for known in self._macros])
-            raise Fault(origin, f"there is no macro ${name}{hint}")
+            raise Fault(origin, Message("there is no macro ${name}{hint}", name=name, hint=hint))
         if found is not None and macro.symbol is not None:
             found.token(origin, index.MACRO, "$")
             found.refer(origin, macro.symbol)
         if scope.is_within(macro):
-            raise Fault(origin, f"macro ${name} uses itself")
+            raise Fault(origin, Message("macro ${name} uses itself", name=name))
         call = self._context.sources.call(f"${name}", origin)
         if macro.parameter:
             return self._call_with_arguments(macro, call, after, end, scope, origin)
@@ -123,7 +123,10 @@ class Expander:
         """`$fn(4:a,b)` is `$fn(a)(wait:4)$fn(b)`."""
         code = self._code
         if not code.startswith("(", bracket, end):
-            raise Fault(origin, f"macro ${macro.name} needs an argument, as in ${macro.name}(2)")
+            raise Fault(
+                origin,
+                Message("macro ${name} needs an argument, as in ${name}(2)", name=macro.name),
+            )
         arguments = self._arguments(bracket, end, scope)
         first = arguments[0]
         wait, colon, _ = code[first.start : first.end].partition(":")
@@ -153,11 +156,11 @@ class Expander:
                 depth += 1
             elif character in ")}" and depth:
                 depth -= 1
-        raise Fault(self._origin(bracket, bracket + 1, scope), "'(' is never closed")
+        raise Fault(self._origin(bracket, bracket + 1, scope), Message("'(' is never closed"))
 
     def _nest(self, stretch: Stretch, scope: _Scope, origin: int) -> None:
         self._depth += 1
-        check_nesting(self._depth, "macros", origin)
+        check_nesting(self._depth, Message("macros"), origin)
         self._context.budget.spend(_CALL_COST + stretch.end - stretch.start, origin)
         self._copy(stretch, scope)
         self._depth -= 1

@@ -8,13 +8,13 @@ shares a tuplet's length when its slash does.
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.smml import arguments, repeats, steps, timing, tokens
-from gosen.dialects.smml.reading import read_step
-from gosen.dialects.smml.steps import Passage, Step
+from gosen.dialects.smml.syntax import arguments, repeats, scanner, steps, timing
+from gosen.dialects.smml.syntax.steps import Passage, Step
+from gosen.dialects.smml.syntax.token_parser import read_step
 from gosen.source import index
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
 from gosen.source.limits import check_nesting
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of
 from gosen.source.traced import TracedText
 
@@ -52,16 +52,16 @@ class Parser:
         self._tuplet = None
         self._is_whole = True
         code = self._cursor.code
-        at = tokens.skip_blanks(code, 0)
+        at = scanner.skip_blanks(code, 0)
         while at < len(code):
             try:
                 at = self._token(at)
             except Fault as fault:
                 self._context.report.error(fault)
-                if isinstance(fault, tokens.Unclosed):
+                if isinstance(fault, scanner.Unclosed):
                     return self._passage
                 at = self._give_up_line(at)
-            at = tokens.skip_blanks(code, at)
+            at = scanner.skip_blanks(code, at)
         self._check_closed()
         return self._passage
 
@@ -73,7 +73,7 @@ class Parser:
         first = ord(cursor.code[start])
         if first == ord("/"):
             return self._slash(start)
-        end = tokens.end_of_token(cursor, start)
+        end = scanner.end_of_token(cursor, start)
         origin = self._origin(start, end)
         self._context.budget.spend(1, origin)
         if first == ord("["):
@@ -95,7 +95,7 @@ class Parser:
         return end
 
     def _open_repeat(self, origin: int) -> None:
-        check_nesting(len(self._repeats) + 1, "repeats", origin)
+        check_nesting(len(self._repeats) + 1, Message("repeats"), origin)
         self._note(origin, "[")
         self._repeats.append(repeats.Repeat(self._passage, origin))
 
@@ -104,14 +104,14 @@ class Parser:
         if not self._is_whole:
             return
         if not self._repeats:
-            raise Fault(origin, "']' closes nothing")
+            raise Fault(origin, Message("']' closes nothing"))
         if self._tuplet is not None and self._tuplet.depth == len(self._repeats):
             raise _unclosed_tuplet(self._tuplet)
         cursor = self._cursor
         cursor.at = start + 1
         count = arguments.whole(cursor) if end > cursor.at else steps.UNSTATED
         if cursor.at < end:
-            raise Fault(origin, "a repeat's count must be a whole number")
+            raise Fault(origin, Message("a repeat's count must be a whole number"))
         if count == steps.UNSTATED and self._tuplet is not None:
             count = 2  # a tuplet must stay whole, even after D.C.
         self._repeats.pop().close(count, origin, self._context.budget)
@@ -121,22 +121,22 @@ class Parser:
             self._passage.add(step, origin)
         elif self._repeats:
             if self._tuplet is not None and self._tuplet.depth == len(self._repeats):
-                raise Fault(origin, ".SKIP cannot jump out of a tuplet")
+                raise Fault(origin, Message(".SKIP cannot jump out of a tuplet"))
             self._repeats[-1].skip_from_here()
         elif self._is_whole:
-            raise Fault(origin, ".SKIP belongs inside a repeat, as in [c .SKIP d]")
+            raise Fault(origin, Message(".SKIP belongs inside a repeat, as in [c .SKIP d]"))
 
     def _slash(self, start: int) -> int:
         cursor, tuplet = self._cursor, self._tuplet
-        length_end = tokens.end_of_length(cursor.code, start + 1)
+        length_end = scanner.end_of_length(cursor.code, start + 1)
         has_length = length_end > start + 1
-        colon = tokens.skip_blanks(cursor.code, length_end)
+        colon = scanner.skip_blanks(cursor.code, length_end)
         has_colon = cursor.code.startswith(":", colon)
         if tuplet is None and self._is_whole:
             cursor.at = start + 1
             ticks = arguments.ticks(cursor) if has_length else steps.BEAT
             if has_length and not has_colon:
-                raise cursor.expected("':' after a tuplet's length")
+                raise cursor.expected(Message("':' after a tuplet's length"))
             end = colon + 1 if has_colon else start + 1
             origin = self._origin(start, end)
             self._note(origin, "/")
@@ -153,14 +153,14 @@ class Parser:
     def _close_tuplet(self, tuplet: _Tuplet, origin: int) -> None:
         self._note(origin, "/")
         if len(self._repeats) > tuplet.depth:
-            raise Fault(self._repeats[-1].origin, "'[' is not closed within its tuplet")
+            raise Fault(self._repeats[-1].origin, Message("'[' is not closed within its tuplet"))
         self._tuplet = None
         timing.share(self._passage, tuplet.first, tuplet.ticks, tuplet.origin)
         self._passage.add(_TUPLET_END, origin)
 
     def _is_chord(self, colon: int) -> bool:
         try:
-            tokens.end_of_token(self._cursor, colon)
+            scanner.end_of_token(self._cursor, colon)
         except Fault:
             return False
         return True
@@ -169,7 +169,9 @@ class Parser:
         if self._tuplet is not None:
             self._context.report.error(_unclosed_tuplet(self._tuplet))
         elif self._repeats and self._is_whole:
-            self._context.report.error(Fault(self._repeats[-1].origin, "'[' is never closed"))
+            self._context.report.error(
+                Fault(self._repeats[-1].origin, Message("'[' is never closed"))
+            )
 
     def _give_up_line(self, at: int) -> int:
         """Go on with the next line, where only mistakes within single tokens are still sought."""
@@ -179,7 +181,7 @@ class Parser:
         self._repeats = []
         code = self._cursor.code
         if code[at] in "({&":
-            at = tokens.end_of_token(self._cursor, at)
+            at = scanner.end_of_token(self._cursor, at)
         return code.index("\n", at)
 
     def _origin(self, start: int, end: int) -> int:
@@ -193,7 +195,7 @@ class Parser:
         found.token(self._origin(start, end), _token_kind(step), step.name)
         if step.name not in _NAMING and step.name != "(loadf:)":
             return
-        start = tokens.skip_blanks(self._cursor.code, self._cursor.code.index(":", start) + 1)
+        start = scanner.skip_blanks(self._cursor.code, self._cursor.code.index(":", start) + 1)
         name = str(step.values[0])
         origin = self._origin(start, min(start + len(name), end - 1))
         key = (_NAMING.get(step.name, index.STRING), name)
@@ -214,4 +216,4 @@ def _token_kind(step: Step) -> str:
 
 
 def _unclosed_tuplet(tuplet: _Tuplet) -> Fault:
-    return Fault(tuplet.origin, "this tuplet is never closed with '/'")
+    return Fault(tuplet.origin, Message("this tuplet is never closed with '/'"))

@@ -1,11 +1,11 @@
 """Repeats, and the jumps of D.C., D.S. and the coda. Both are written out in full."""
 
-from gosen.dialects.commands import Argument
-from gosen.dialects.smml import steps
-from gosen.dialects.smml.steps import Passage, Step
+from gosen.dialects.smml.syntax import steps
+from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.table import TABLE
-from gosen.source.faults import Fault
+from gosen.dialects.table import Argument
 from gosen.source.limits import Budget
+from gosen.source.messages import Fault, Message
 
 row = TABLE.topic("repeats").add
 row("[", help="Begin a repeat.", example="[c d] e")
@@ -94,14 +94,14 @@ def _segno(passage: Passage, jump: int) -> int:
     for at in range(jump, -1, -1):
         if passage.steps[at].name == ".$":
             return at
-    raise Fault(passage.origins[jump], "there is no .$ before this .DS to go back to")
+    raise Fault(passage.origins[jump], Message("there is no .$ before this .DS to go back to"))
 
 
 def _coda(passage: Passage, jump: int) -> int:
     for at in range(jump, len(passage.steps)):
         if passage.steps[at].name == ".CODA":
             return at
-    raise Fault(passage.origins[jump], "there is no .CODA after this .toCODA to jump to")
+    raise Fault(passage.origins[jump], Message("there is no .CODA after this .toCODA to jump to"))
 
 
 def _second_pass(passage: Passage, at: int) -> int:

@@ -6,7 +6,7 @@ Blanks and line ends count for nothing in smml, even within a number: `c1 2` is 
 from typing import Final
 
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault
+from gosen.source.messages import Fault, Message
 
 BLANKS: Final = " \t\n\f\v"
 LETTERS: Final = "cdefgabCDEFGAB"
@@ -66,7 +66,9 @@ def end_of_drum(cursor: Cursor, start: int) -> int:
             return at + 1
         if cursor.code[at] in "_\n":
             break
-    raise Fault(cursor.source.origin(start, start + 1), "a drum ends with '!', as in _snare!")
+    raise Fault(
+        cursor.source.origin(start, start + 1), Message("a drum ends with '!', as in _snare!")
+    )
 
 
 def _end_of_number(code: str, start: int) -> int:
@@ -113,7 +115,7 @@ def _end_of_chord(cursor: Cursor, start: int) -> int:
     if code.startswith("(", at):
         at = skip_blanks(code, _end_of_parentheses(cursor, at))
     if not code.startswith(",", at):
-        message = "a chord name ends with a comma, as in :cmaj7,"
+        message = Message("a chord name ends with a comma, as in :cmaj7,")
         raise Fault(cursor.source.origin(start, at), message)
     return at + 1
 
@@ -137,4 +139,7 @@ def _sign_size(code: str, start: int) -> int:
 
 def _unclosed(cursor: Cursor, start: int) -> Unclosed:
     bracket = cursor.code[start]
-    return Unclosed(cursor.source.origin(start, start + 1), f"'{bracket}' is never closed")
+    return Unclosed(
+        cursor.source.origin(start, start + 1),
+        Message("'{bracket}' is never closed", bracket=bracket),
+    )

@@ -5,11 +5,11 @@ Marks need that: a track must know how long to wait for tracks that have not bee
 
 from typing import Final, cast
 
-from gosen.dialects.smml import steps
-from gosen.dialects.smml.steps import Passage
+from gosen.dialects.smml.syntax import steps
+from gosen.dialects.smml.syntax.steps import Passage
 from gosen.score.arithmetic import divide_rounding
-from gosen.source.faults import Fault
 from gosen.source.limits import Budget, check_tick
+from gosen.source.messages import Fault, Message
 
 _NOWHERE_YET: Final = -1
 _MARK_COST: Final = 16  # in steps
@@ -32,7 +32,7 @@ def share(passage: Passage, first: int, total: int, origin: int) -> None:
     for at in members:
         weight += written[at].weight
     if not weight:
-        raise Fault(origin, "this tuplet has no sounds to share its length")
+        raise Fault(origin, Message("this tuplet has no sounds to share its length"))
     missing = total
     for at in members:
         ticks[at] = divide_rounding(total * written[at].weight, weight)
@@ -58,7 +58,10 @@ def settle(passage: Passage, budget: Budget) -> list[Mark]:
     for at in range(len(written)):
         step = written[at]
         if step.role in (steps.AGAIN, steps.TIE) and sound == _NOWHERE_YET:
-            raise Fault(passage.origins[at], f"there is no sound before this '{step.name}'")
+            raise Fault(
+                passage.origins[at],
+                Message("there is no sound before this '{name}'", name=step.name),
+            )
         if step.role == steps.TIE:
             ticks[at] = 0 if is_listed else ticks[at]
             sound_length += ticks[at]

@@ -1,7 +1,6 @@
 """From one token to the step that it means."""
 
-from gosen.dialects.smml import (  # noqa: F401 - importing a topic adds its rows to the table
-    arguments,
+from gosen.dialects.smml.commands import (  # noqa: F401 - importing a topic adds its rows to the table
     chords,
     expression,
     instruments,
@@ -10,16 +9,16 @@ from gosen.dialects.smml import (  # noqa: F401 - importing a topic adds its row
     messages,
     pitch,
     raw,
-    steps,
 )
-from gosen.dialects.smml.arguments import expected, is_over, take, unsupported
-from gosen.dialects.smml.steps import Step, Tone
+from gosen.dialects.smml.syntax import arguments, steps
+from gosen.dialects.smml.syntax.arguments import expected, is_over, take, unsupported
+from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, SIGNS
+from gosen.dialects.smml.syntax.steps import Step, Tone
 from gosen.dialects.smml.table import TABLE
-from gosen.dialects.smml.tokens import BLANKS, LETTERS, SIGNS
 from gosen.score.arithmetic import divide_rounding
 from gosen.source.characters import describe
 from gosen.source.cursor import Cursor
-from gosen.source.faults import Fault, suggestion
+from gosen.source.messages import Fault, Message, suggestion
 
 _BARE_SOUNDS = {"r": steps.REST, "~": steps.TIE, "=": steps.AGAIN, "o": steps.PLACEHOLDER}
 _SHORT_COMMANDS = "+-<>v^'`"
@@ -54,7 +53,7 @@ def read_step(cursor: Cursor, start: int, end: int) -> Step:
         if step.role <= steps.TIE:
             _read_length(cursor, step)
         if not is_over(cursor):
-            raise expected(cursor, "a whole number")
+            raise expected(cursor, Message("a whole number"))
         return step
     finally:
         cursor.end = len(cursor.code)
@@ -119,7 +118,7 @@ def _parenthesized(cursor: Cursor) -> Step:
         step.values = arguments.read_arguments(cursor, TABLE.rows[name].arguments)
         step.ticks = messages.time_taken(step)
     if not is_over(cursor):
-        raise expected(cursor, "')'")
+        raise expected(cursor, Message("')'"))
     cursor.at, cursor.end = end + 1, token_end
     return step
 
@@ -130,13 +129,18 @@ def _command_name(cursor: Cursor) -> str:
         cursor.at += 1
     word, origin = cursor.code[start : cursor.at], cursor.origin(start)
     if not take(cursor, ":"):
-        raise expected(cursor, "':' after the name of a command" if word else "a command")
+        raise expected(
+            cursor, Message("':' after the name of a command") if word else Message("a command")
+        )
     if word in _UNSUPPORTED_COMMANDS:
         raise unsupported(origin, _UNSUPPORTED_COMMANDS[word])
     name = f"({word}:)"
     if name not in TABLE.rows:
         known = [row[1:-2] for row in TABLE.rows if row.endswith(":)")]
-        raise Fault(origin, f'there is no command "{word}"{suggestion(word, known)}')
+        raise Fault(
+            origin,
+            Message('there is no command "{word}"{hint}', word=word, hint=suggestion(word, known)),
+        )
     return name
 
 
@@ -145,11 +149,16 @@ def _stray(cursor: Cursor, at: int) -> Fault:
     if character in _UNSUPPORTED_LETTERS:
         return unsupported(origin, _UNSUPPORTED_LETTERS[character])
     if character in ")}":
-        return Fault(origin, f"'{character}' closes nothing")
+        return Fault(origin, Message("'{character}' closes nothing", character=character))
     if character in "*0123456789":
-        return Fault(origin, "a length must follow a sound, a rest or a tie")
+        return Fault(origin, Message("a length must follow a sound, a rest or a tie"))
     if character == "." and cursor.code[at + 1 : at + 2].isdigit():
-        return Fault(origin, "a number must begin with a digit, as in 0.5")
+        return Fault(origin, Message("a number must begin with a digit, as in 0.5"))
     if character == ".":
-        return Fault(origin, f"expected one of the signs {' '.join(SIGNS)}")
-    return Fault(origin, f"{describe(cursor.text[at])} is not a note or a command")
+        return Fault(
+            origin, Message("expected one of the signs {choices}", choices=" ".join(SIGNS))
+        )
+    return Fault(
+        origin,
+        Message("{character} is not a note or a command", character=describe(cursor.text[at])),
+    )

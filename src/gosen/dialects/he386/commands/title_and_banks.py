@@ -2,11 +2,12 @@
 
 from typing import Final
 
-from gosen.dialects.commands import Argument
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE
+from gosen.dialects.table import Argument
 from gosen.score.euphony import header
 from gosen.source import index
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("header")
 
@@ -45,15 +46,17 @@ def _set_bank(line: Line, field: tuple[int, int]) -> None:
     name = line.rest_as_written().partition(".")[0]
     line.note_token(index.STRING)
     if not song.header.set_text(field, name):
-        message = f'a bank\'s name has 8 bytes, so this becomes "{song.header.text(field)}"'
-        song.context.report.warn(line.origin(), message)
+        message = Message(
+            'a bank\'s name has 8 bytes, so this becomes "{text}"', text=song.header.text(field)
+        )
+        song.context.report.warn("text-cut", line.origin(), message)
 
 
 @command(".ssg", _ANYTHING, help="Ignored: the manual never explains it.", example=".ssg off")
 def ignore(line: Line) -> None:
     line.rest_as_written()
-    message = "HE386's manual never says what this does, so it is ignored"
-    line.song.context.report.warn(line.name_origin, message)
+    message = Message("HE386's manual never says what this does, so it is ignored")
+    line.song.context.report.warn("ignored", line.name_origin, message)
 
 
 command.add(".meas", _ANYTHING, help="Ignored likewise.", example=".meas on", action=ignore)

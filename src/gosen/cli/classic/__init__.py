@@ -1,0 +1,1 @@
+"""The five original command lines, each with `run(arguments) -> exit status`."""

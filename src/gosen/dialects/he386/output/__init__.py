@@ -1,0 +1,1 @@
+"""What happens to packets between a voice and the sequencer."""

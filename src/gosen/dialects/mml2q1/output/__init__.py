@@ -1,0 +1,1 @@
+"""Where voices write: tracks, macro tracks and the list file."""

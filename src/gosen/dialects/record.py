@@ -1,0 +1,39 @@
+"""The record through which the rest of Gosen knows a dialect."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from gosen.dialects.context import Context
+    from gosen.dialects.sample import Sample
+    from gosen.dialects.table import CommandTable
+    from gosen.notation.sheet import Speller
+    from gosen.score.score import Score
+    from gosen.source.file import SourceFile
+
+
+class Dialect:
+    """All five records load to detect a song, so their functions import what they need late.
+
+    `points` says how much a sample looks like the dialect, or None if it cannot be. Of dialects
+    with equal points, the lowest `rank` is tried first. `extension` is one that no other uses.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        points: Callable[["Sample"], int | None],
+        rank: int,
+        compile_song: Callable[["Context", "SourceFile"], "Score"],
+        command_table: Callable[[], "CommandTable[Any]"],
+        speller: Callable[[], "Speller"] | None = None,
+        extension: str | None = None,
+    ) -> None:
+        self.name = name
+        self.points = points
+        self.rank = rank
+        self.compile_song = compile_song
+        self.command_table = command_table
+        self.speller = speller
+        self.extension = extension

@@ -1,0 +1,1 @@
+"""Finding instruments and drums by name."""

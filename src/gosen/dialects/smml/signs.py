@@ -1,0 +1,19 @@
+"""How detection recognises smml: `(name:value)` commands."""
+
+from gosen.dialects.sample import SLASHES, Sample, Tally
+
+
+def points(sample: Sample) -> int:
+    """Never None, since bare notes are a song."""
+    tally = Tally(sample)
+    tally.fragments(6, "||| := .SKIP .toCODA .FINE .DC .DS &(")
+    tally.fragments(3, "/:")
+    tally.fragments(2, "(+) (-) {c, ;; _s! _k! _c!")
+    for line in sample.lines:
+        if line.start == SLASHES:
+            tally.add(2, "page")
+    for piece in sample.text.split("(")[1:]:
+        word, colon, _ = piece[:12].partition(":")
+        if colon and word.isalpha():
+            tally.add(6, "command")
+    return tally.total

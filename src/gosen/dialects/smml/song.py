@@ -1,0 +1,16 @@
+"""The little that all tracks share."""
+
+from gosen.dialects.context import Context
+from gosen.dialects.smml.instruments.search import Catalogue
+from gosen.dialects.smml.options import ClassicOptions
+
+
+class Song:
+    """What one track hands on to the next."""
+
+    def __init__(self, context: Context, options: ClassicOptions) -> None:
+        self.context = context
+        self.options = options
+        self.catalogue = Catalogue(context)
+        self.bpm = options.bpm or 120.0
+        self.named_channels: dict[str, int] = {}

@@ -1,0 +1,1 @@
+"""Safe writes, watching, optional packages, and all that differs between platforms. Private."""
