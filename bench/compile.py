@@ -1,6 +1,7 @@
 """Time whole `gosen build` processes, beside `python -c pass` and any original compilers.
 
     .venv/bin/python bench/compile.py [--original DIALECT=COMMAND]... [--song DIALECT=FILE]...
+    .venv/bin/python bench/compile.py --beside OTHER/bin/gosen
 
 Run it with the Python in which Gosen is installed. The programs of a row take turns, so that a
 change in the machine's load falls on all of them alike; times are medians, and memory is the peak.
@@ -70,7 +71,9 @@ def take_turns(commands: list[list[str]], folder: Path, seconds: float) -> list[
 def measure(song: Path, dialect: str, options: argparse.Namespace, folder: Path) -> list[Timing]:
     out = str(folder / "out.mid")
     commands = [[GOSEN, "build", str(song), "-o", out], BARE_PYTHON]
-    if dialect in options.original:
+    if options.beside:
+        commands.append([options.beside, *commands[0][1:]])
+    elif dialect in options.original:
         arguments = [word.format(song=song, out=out) for word in ORIGINAL_ARGUMENTS[dialect]]
         commands.append(shlex.split(options.original[dialect]) + arguments)
     return take_turns(commands, folder, options.seconds)
@@ -86,7 +89,7 @@ def print_row(label: str, timings: list[Timing], smaller: Timing | None = None) 
         theirs = original[0].seconds
         ratio = max(theirs, ours.seconds) / min(theirs, ours.seconds)
         cells += [f"{theirs * 1000:,.0f}", f"{original[0].megabytes:.0f}"]
-        cells.append(f"{ratio:.1f}x {'faster' if ours.seconds < theirs else 'slower'}")
+        cells.append(f"{ratio:.2f}x {'faster' if ours.seconds < theirs else 'slower'}")
     else:
         cells += ["failed" if original else "", "", ""]
     print("| " + " | ".join(cells) + " |", flush=True)
@@ -128,6 +131,7 @@ def main() -> None:
     add(
         "--song", type=pair, action="append", default=[], metavar="DIALECT=FILE", help="a real song"
     )
+    add("--beside", metavar="GOSEN", help="another build of Gosen, in place of the originals")
     add("--dialects", nargs="+", choices=songs.DIALECTS, default=songs.DIALECTS)
     add("--sizes", type=int, choices=range(4), default=3, help="how many of the three sizes")
     add("--seconds", type=float, default=2, help="to spend on each row (default: 2)")

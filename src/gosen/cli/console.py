@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from typing import NoReturn
 
 from gosen import pipeline
 from gosen.source.characters import printable
@@ -62,6 +63,17 @@ def run(program: str, command: Callable[[], int]) -> int:
         return BAD_INPUT
     gc.freeze()  # or Python would search all that is left for cycles, on its way out
     return status
+
+
+def leave(status: int) -> NoReturn:
+    """End the process. Taking Python apart would cost a tenth of an ordinary compile's time.
+
+    That is only skipped after success, when `run` has flushed the output, and when nothing can be
+    waiting to be shut down.
+    """
+    if status == SUCCESS and not {"threading", "atexit"} & sys.modules.keys():
+        os._exit(status)
+    sys.exit(status)
 
 
 def say(line: str) -> None:

@@ -5,6 +5,7 @@ Each subcommand is the module of its name, with `run(arguments) -> exit status`.
 
 import sys
 from importlib import import_module
+from typing import NoReturn
 
 import gosen
 from gosen import dialects
@@ -29,24 +30,31 @@ def main(arguments: list[str] | None = None) -> int:
     return console.run("gosen", lambda: _without_command(words))
 
 
-def mml2mid() -> int:
-    return _run("mml2mid", sys.argv[1:])
+# The installed programs
 
 
-def mugene() -> int:
-    return _run("mugene", sys.argv[1:])
+def program() -> NoReturn:
+    console.leave(main())
 
 
-def smml() -> int:
-    return _run("smml", sys.argv[1:])
+def mml2mid() -> NoReturn:
+    console.leave(_run("mml2mid", sys.argv[1:]))
 
 
-def he386() -> int:
-    return _run("he386", sys.argv[1:])
+def mugene() -> NoReturn:
+    console.leave(_run("mugene", sys.argv[1:]))
 
 
-def mml2q1() -> int:
-    return _run("mml2q1", sys.argv[1:])
+def smml() -> NoReturn:
+    console.leave(_run("smml", sys.argv[1:]))
+
+
+def he386() -> NoReturn:
+    console.leave(_run("he386", sys.argv[1:]))
+
+
+def mml2q1() -> NoReturn:
+    console.leave(_run("mml2q1", sys.argv[1:]))
 
 
 def _run(command: str, words: list[str]) -> int:
