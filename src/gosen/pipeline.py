@@ -134,7 +134,7 @@ def compile_content(
         outcome.failure = error
         return outcome
     if not file.code or file.code.isspace():
-        outcome.context.report.warn("empty", NOWHERE, Message("the song is empty"))
+        outcome.context.report.warn("no-notes", NOWHERE, Message("the song is empty"))
     if options.dialect is not None:
         return _compile_as(options.dialect, outcome, file)
 

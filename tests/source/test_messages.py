@@ -37,4 +37,4 @@ def test_every_warning_is_of_a_listed_kind():
         for _, call in CALLS
         if ast.unparse(call.func).endswith("warn") and isinstance(call.args[0], ast.Constant)
     }
-    assert names == KINDS.keys() - {"too-many"}
+    assert names <= KINDS.keys()

@@ -37,7 +37,7 @@ def check(score: Score, text: str, compile_text: Compile) -> None:
     except CompileError as error:
         reason = error.diagnostics[0].wording
         score.report.warn(
-            "unchecked",
+            "not-kept",
             NOWHERE,
             Message("the MML does not compile, so it is unchecked: {reason}", reason=reason),
         )

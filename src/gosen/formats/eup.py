@@ -143,7 +143,7 @@ def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> lis
         heard.append(packet)
     for track in sorted(muted):
         report.warn(
-            "muted-track",
+            "never-played",
             NOWHERE,
             Message("track {track} is muted in the EUP header, so it is left out", track=track),
         )

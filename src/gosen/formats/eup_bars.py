@@ -71,13 +71,13 @@ class Bars:
                 beats=beats,
                 unit=unit,
             )
-            self._report.warn("time-signature", event.origin, message)
+            self._report.warn("format-limit", event.origin, message)
             return
         if event.tick < self.start:
             message = Message(
                 "EUP cannot start a bar here, so this time signature waits for the next one"
             )
-            self._report.warn("time-signature", event.origin, message)
+            self._report.warn("format-limit", event.origin, message)
         self._in_force = signature
 
 
@@ -102,4 +102,4 @@ class Meters:
             beats=beats,
             unit=unit,
         )
-        self._report.warn("time-signature", NOWHERE, message)
+        self._report.warn("format-limit", NOWHERE, message)

@@ -131,7 +131,7 @@ class _Arranger:
                 "EUP has {field} bytes of Shift_JIS for {what}", field=field[1], what=what
             )
             self._warn(
-                "text-cut",
+                "format-limit",
                 names[0].origin,
                 Message('{room}, so it becomes "{text}"', room=room, text=self.wiring.text(field)),
             )

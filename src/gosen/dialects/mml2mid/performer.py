@@ -74,7 +74,7 @@ class Performer:
         message = unknown_command(entry, describe(written), character)
         if not voice.song.options.lenient:
             raise read.fault(message)
-        voice.context.report.warn("stray-character", read.origin(), message)
+        voice.context.report.warn("ignored", read.origin(), message)
         return entry.name
 
     def _record(self, found: index.Index, name: str) -> None:

@@ -59,7 +59,7 @@ class Performer:
                     "a range before a comma also takes in the next track, here {name}", name=name
                 )
                 self._report.warn(
-                    "track-range",
+                    "lookalike",
                     outline.lists.overshot[name],
                     Message("{message}; put the range last", message=message),
                 )

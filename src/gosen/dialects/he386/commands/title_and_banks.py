@@ -49,7 +49,7 @@ def _set_bank(line: Line, field: tuple[int, int]) -> None:
         message = Message(
             'a bank\'s name has 8 bytes, so this becomes "{text}"', text=song.header.text(field)
         )
-        song.context.report.warn("text-cut", line.origin(), message)
+        song.context.report.warn("format-limit", line.origin(), message)
 
 
 @command(".ssg", _ANYTHING, help="Ignored: the manual never explains it.", example=".ssg off")

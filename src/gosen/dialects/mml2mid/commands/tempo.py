@@ -60,5 +60,5 @@ def set_meter(voice: Voice, beats: int, unit: int) -> None:
             unit=unit,
             written=written,
         )
-        voice.context.report.warn("time-signature", origin, message)
+        voice.context.report.warn("format-limit", origin, message)
     voice.tempos.track.meter(voice.tick, beats, written, origin)

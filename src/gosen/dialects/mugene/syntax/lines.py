@@ -88,7 +88,7 @@ class _Reader:
         if self._hidden_from >= 0:
             message = Message("no #endcomment follows, so the rest of the file is left out")
             self._context.report.warn(
-                "open-comment", self._origin(self._hidden_from, len("#comment")), message
+                "unfinished", self._origin(self._hidden_from, len("#comment")), message
             )
         if self._joined is not None:
             message = Message("'\\' continues this line, but no line follows")

@@ -165,7 +165,7 @@ class TrackLines:
             message = Message(
                 "a word in column one names a block; indent it if it should be played"
             )
-            self._context.report.warn("block-name", origin, message)
+            self._context.report.warn("lookalike", origin, message)
         self._block = name
         index = self._context.index
         if index is not None and name in self._block_symbols:

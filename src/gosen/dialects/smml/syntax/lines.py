@@ -186,7 +186,7 @@ class Layout:
                     "this block comment is never closed, so it hides the rest of the file"
                 )
                 self._context.report.warn(
-                    "open-comment", self._origin(start, start + len(fence)), message
+                    "unfinished", self._origin(start, start + len(fence)), message
                 )
             return len(code) if closing < 0 else self._end_of_line(closing + 1)
         words = line[len(mark) :].split(None, 1)
