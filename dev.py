@@ -13,6 +13,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -40,11 +41,19 @@ def create_environment() -> None:
         run(sys.executable, "-m", "pip", "--python", PYTHON, "install", "--quiet", "pip")
 
 
+def sources() -> Iterator[Path]:
+    """The files that an installed Gosen is made from."""
+    yield from (ROOT / name for name in ("pyproject.toml", "setup.py"))
+    for top in ("src/gosen", "web"):
+        for folder, inner, names in os.walk(ROOT / top):
+            inner[:] = set(inner) - {"__pycache__", "bundle", "node_modules"}
+            yield from (Path(folder, name) for name in names)
+
+
 def fingerprint() -> str:
     digest = hashlib.sha256(os.environ.get("GOSEN_BUILD", "").encode())
-    for path in [ROOT / "pyproject.toml", ROOT / "setup.py", *sorted(ROOT.glob("src/gosen/**/*"))]:
-        if path.is_file() and path.suffix != ".pyc":
-            digest.update(str(path.relative_to(ROOT)).encode() + path.read_bytes())
+    for path in sorted(sources()):
+        digest.update(str(path.relative_to(ROOT)).encode() + path.read_bytes())
     return digest.hexdigest()
 
 
