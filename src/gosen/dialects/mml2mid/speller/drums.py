@@ -1,18 +1,11 @@
 """A macro for each drum: `$k` strikes the kick, so that `$k8` is an eighth note on it."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable
-from string import ascii_lowercase
 from typing import NamedTuple
 
 from gosen.notation.sheet import Tone
-from gosen.score.general_midi import DRUMS
+from gosen.notation.spelling.drums import drum_name, letters_for, usual_velocities
 
-# The first of these words in a drum's name gives its letter. Others take their last word's initial.
-_LETTERS = {
-    "Bass": "k", "Snare": "s", "Open Hi-Hat": "o", "Hi-Hat": "h", "Crash": "c",
-    "Ride": "r", "Clap": "p", "Stick": "x", "Cowbell": "w", "Conga": "g", "Tambourine": "m",
-}  # fmt: skip
 _PREFIXES = ("", *"123456789")
 
 
@@ -22,27 +15,16 @@ class Drum(NamedTuple):
     velocity: int  # its commonest
 
     def definition(self) -> str:
-        name = DRUMS.get(self.key, f"key {self.key}")
-        return f"{self.macro:<4}J{self.key:<4}k{self.velocity:<4}c  ; {name}"
+        return f"{self.macro:<4}J{self.key:<4}k{self.velocity:<4}c  ; {drum_name(self.key)}"
 
 
 def drum_kit(tones: Iterable[Tone]) -> dict[int, Drum]:
     """By key. The drums that are played most get the shortest names."""
-    velocities: defaultdict[int, Counter[int]] = defaultdict(Counter)
-    for tone in tones:
-        velocities[tone.key][tone.velocity] += 1
     kit: dict[int, Drum] = {}
     taken = set()
-    for key in sorted(velocities, key=lambda key: -velocities[key].total()):
-        letters = _letter(key) + ascii_lowercase
-        names = (f"${prefix}{letter}" for letter in letters for prefix in _PREFIXES)
+    for key, velocity in usual_velocities(tones).items():
+        names = (f"${prefix}{letter}" for letter in letters_for(key) for prefix in _PREFIXES)
         macro = next(name for name in names if name not in taken)
         taken.add(macro)
-        kit[key] = Drum(macro, key, velocities[key].most_common(1)[0][0])
+        kit[key] = Drum(macro, key, velocity)
     return dict(sorted(kit.items()))
-
-
-def _letter(key: int) -> str:
-    name = DRUMS.get(key, "Drum")
-    initial = name.split()[-1][0].lower()
-    return next((letter for word, letter in _LETTERS.items() if word in name), initial)

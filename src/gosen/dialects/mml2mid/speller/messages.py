@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from gosen.dialects.mml2mid.speller.strings import aside, quoted
+from gosen.dialects.mml2mid.speller.strings import quoted
 from gosen.notation.sheet import Sending, Voice
+from gosen.notation.spelling.page import aside
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.general_midi import GM_ON, GS_RESET, PROGRAMS, XG_ON

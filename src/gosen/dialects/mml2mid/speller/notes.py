@@ -11,15 +11,21 @@ from typing import NamedTuple
 
 from gosen.dialects.mml2mid.speller.drums import Drum
 from gosen.dialects.mml2mid.speller.gates import Gate, gates_for
-from gosen.dialects.mml2mid.speller.lengths import Lengths
 from gosen.dialects.mml2mid.speller.messages import MessageSpeller
-from gosen.dialects.mml2mid.speller.words import OCTAVE, Break, Cue, Setting
 from gosen.notation.defaults import plan_defaults
-from gosen.notation.keys import Key, NoteName
+from gosen.notation.keys import Key
 from gosen.notation.sheet import EndRepeat, Line, Sending, Sign, Step, Tone
+from gosen.notation.spelling.lengths import Lengths
+from gosen.notation.spelling.pitches import pitches_under
+from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of
 from gosen.score import midi
 
-ACCIDENTALS = {-1: "-", 0: "", 1: "+"}
+GRAMMAR = Grammar(
+    initial={"l": "4", "k": "100", "q": "1", "Q": "8", "w": "0"},
+    octave=lambda number: "o0<" if number < 0 else f"o{number}",  # o-1 is relative
+)
+
+_SLIGHTLY = 3  # ticks
 
 
 class Style(NamedTuple):
@@ -31,10 +37,7 @@ class Style(NamedTuple):
 
     @staticmethod
     def of(resolution: int, key: Key) -> "Style":
-        def pitch(name: NoteName) -> str:
-            return name.letter + ("" if name in key.scale() else ACCIDENTALS[name.sharps] or "*")
-
-        pitches = [pitch(key.name_of(pitch_class)) for pitch_class in range(12)]
+        pitches = pitches_under(key, natural="*")
         return Style(Lengths(resolution), pitches, int("9" * len(str(4 * resolution))))
 
 
@@ -127,7 +130,7 @@ class VoiceSpeller:
         # Held notes end with a rest, whatever the gate, so the silence after them is a second rest.
         for length in (step.sound, step.length - step.sound):
             if length:
-                yield _Written((), lengths.spell_rest(length, step.length), length, 0, step.held)
+                yield _Written((), _rest_value(lengths, length, step.length), length, 0, step.held)
 
     def _chord_or_rest(self, written: _Written, defaults: "_Defaults") -> Iterator[Cue]:
         value, cut = written.value, None
@@ -154,7 +157,7 @@ class VoiceSpeller:
         yield Setting("w", str(release))
         if self._kit is None:
             yield Setting("k", str(velocity))
-            yield _octave(tone.key)
+            yield octave_of(tone.key)
             yield self._style.pitches[tone.key % 12]
         else:
             velocity = self._kit[tone.key].velocity
@@ -173,11 +176,22 @@ class VoiceSpeller:
         if self._kit is not None:
             return [f"J{message.first} {command}c,{message.second}"]
         pitch = self._style.pitches[message.first % 12]
-        return [_octave(message.first), f"{command}{pitch},{message.second}"]
+        return [octave_of(message.first), f"{command}{pitch},{message.second}"]
 
 
-def _octave(key: int) -> Setting:
-    return Setting(OCTAVE, str(key // 12 - 1))
+def _rest_value(lengths: Lengths, ticks: int, out_of: int) -> str:
+    """A rest may be spelled as less than a value: best of all `out_of`, which it is a part of.
+
+    A note never is, since whatever was tied to it would be subtracted too.
+    """
+    text = lengths.spell(ticks)
+    if ticks not in lengths.values and out_of in lengths.values and out_of < 2 * ticks:
+        return f"{lengths.values[out_of]}-{lengths.spell(out_of - ticks)}"
+    if text.startswith("%") and ticks > 4 * _SLIGHTLY:
+        for less in range(1, _SLIGHTLY + 1):
+            if ticks + less in lengths.straight:
+                return f"{lengths.straight[ticks + less]}-%{less}"
+    return text
 
 
 class _Defaults:

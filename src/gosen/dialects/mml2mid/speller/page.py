@@ -9,11 +9,14 @@ from string import ascii_uppercase
 
 from gosen.dialects.mml2mid.speller.drums import drum_kit
 from gosen.dialects.mml2mid.speller.messages import MessageSpeller, fits_a_string, legible
-from gosen.dialects.mml2mid.speller.notes import ACCIDENTALS, Style, VoiceSpeller
-from gosen.dialects.mml2mid.speller.strings import commented, quoted
-from gosen.dialects.mml2mid.speller.words import words_by_line
+from gosen.dialects.mml2mid.speller.notes import GRAMMAR, Style, VoiceSpeller
+from gosen.dialects.mml2mid.speller.strings import quoted
 from gosen.notation.keys import Key
-from gosen.notation.sheet import Capacity, Line, Sheet, Staff, Step
+from gosen.notation.sheet import Capacity, Sheet, Staff, Step
+from gosen.notation.spelling.page import bar_numbers, commented, joined, with_comment, wrapped
+from gosen.notation.spelling.pitches import ACCIDENTALS
+from gosen.notation.spelling.staves import steps_of
+from gosen.notation.spelling.words import words_by_line
 from gosen.score import midi
 from gosen.source.messages import Message
 
@@ -21,12 +24,9 @@ CAPACITY = Capacity(
     staves=len(ascii_uppercase), voices_a_staff=10, voices=62, is_heading=fits_a_string
 )
 
-_WIDTH = 100
-_COMMENT_COLUMN = 71
-
 
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
-    return "\n\n".join("\n".join(block) for block in _Page(sheet, warn).blocks() if block) + "\n"
+    return joined(_Page(sheet, warn).blocks())
 
 
 class _Page:
@@ -39,7 +39,7 @@ class _Page:
             for staff in sheet.staves
             for number in range(len(staff.voices))
             if _uses_kit(staff, number)
-            for step in _steps(staff, number)
+            for step in steps_of(staff, number)
             for tone in step.tones
         )
 
@@ -64,10 +64,12 @@ class _Page:
             if after_subtrack:
                 yield ""
             for number in line.music:
-                *rows, last = _wrapped(f"{number or ''}{letter}", next(voices[number]))
+                # A backslash carries a line on, so that a subtrack starts with its first row.
+                track = f"{number or ' '}{letter}"
+                *rows, last = wrapped(track, next(voices[number]), "    ", carry_on=" \\")
                 yield from rows
                 numbered = line.first_bar and not number
-                yield f"{last:<{_COMMENT_COLUMN}} ; {_bar_numbers(line)}" if numbered else last
+                yield with_comment(last, f"; {bar_numbers(line)}") if numbered else last
             after_subtrack = len(line.music) > 1
 
     def _voice(self, staff: Staff, number: int) -> list[list[str]]:
@@ -76,22 +78,18 @@ class _Page:
         messages = MessageSpeller(voice, self._sheet.text_encoding, self._warn)
         kit = self._kit if _uses_kit(staff, number) else None
         own_lines = [line for line in staff.lines if number in line.music]
-        lines = words_by_line(VoiceSpeller(self._style, messages, kit).script(own_lines, number))
+        script = VoiceSpeller(self._style, messages, kit).script(own_lines, number)
+        lines = words_by_line(script, GRAMMAR)
         # A track's name is given with its channel, so that need not be given twice.
         is_named = any(word.startswith(f'{messages.select_channel}"') for word in lines[0][:1])
         opening = [
             lines[0].pop(0) if is_named else messages.select_channel,
             *messages.select_port(),
         ]
-        if kit is None and any(_keys(step) for step in _steps(staff, number)):
+        if kit is None and any(_keys(step) for step in steps_of(staff, number)):
             opening += _key_signature(self._sheet.key)
         lines[0][:0] = opening
         return lines
-
-
-def _steps(staff: Staff, number: int) -> Iterator[Step]:
-    for line in staff.lines:
-        yield from (symbol for symbol in line.music.get(number, ()) if isinstance(symbol, Step))
 
 
 def _keys(step: Step) -> list[int]:
@@ -102,26 +100,10 @@ def _keys(step: Step) -> list[int]:
 def _uses_kit(staff: Staff, number: int) -> bool:
     """`J` fixes the key of a drum, but J0 means no key at all."""
     return staff.voices[number].drums and not any(
-        0 in _keys(step) for step in _steps(staff, number)
+        0 in _keys(step) for step in steps_of(staff, number)
     )
 
 
 def _key_signature(key: Key) -> list[str]:
     letter, sharps = key.tonic
     return [f"{'KI' if key.minor else 'KJ'}{letter}{ACCIDENTALS[sharps]}"]
-
-
-def _bar_numbers(line: Line) -> str:
-    first, last = line.first_bar, line.last_bar
-    return f"bar {first}" if first == last else f"bars {first}-{last}"
-
-
-def _wrapped(track: str, words: list[str]) -> list[str]:
-    """A backslash carries a line on, so that a subtrack still starts with its first row."""
-    rows = [f"{track:>2}"]
-    for word in words:
-        if len(rows[-1]) + len(word) > _WIDTH - 3 and len(rows[-1]) > 4 and word != "|":
-            rows[-1] += " \\"
-            rows.append("    ")
-        rows[-1] += f" {word}"
-    return rows

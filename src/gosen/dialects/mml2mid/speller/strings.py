@@ -1,9 +1,8 @@
-"""Putting a song's own text safely into strings and comments."""
+"""Putting a song's own text safely into strings."""
 
-from gosen.source.characters import fold, printable
+from gosen.source.characters import fold
 
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-_LONGEST_COMMENT = 60
 
 
 def quoted(data: bytes) -> str:
@@ -23,16 +22,3 @@ def _escaped(character: str, encoding: str) -> str:
     if visible and (character.isascii() or encoding == "utf-8") and fold(character) not in '"\\':
         return character
     return "".join(f"\\x{byte:02x}" for byte in character.encode(encoding))
-
-
-def commented(text: str) -> str:
-    """The text made short, and unable to end its comment or to join the next line to it."""
-    shown = printable(" ".join(text.split()))
-    if len(shown) > _LONGEST_COMMENT:
-        shown = shown[: _LONGEST_COMMENT - 3] + "..."
-    return "".join("·" if fold(character) in "*\\" else character for character in shown)
-
-
-def aside(text: str) -> str:
-    """A comment within a line."""
-    return f"/* {commented(text)} */"

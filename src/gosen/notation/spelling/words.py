@@ -4,6 +4,7 @@ A loop's body is entered from before it and from its own end. A setting that the
 found it is made once, before the bracket. Any other is made afresh inside.
 """
 
+from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
@@ -29,13 +30,29 @@ OCTAVE = "o"
 _FARTHEST_SHIFT = 2
 _CLOSELY = 30  # in cues
 _LONGEST_WORD = 30  # in cues
-_INITIAL = {"l": "4", "k": "100", "q": "1", "Q": "8", "w": "0"}
 
 
-def words_by_line(script: list[Cue]) -> list[list[str]]:
+class Grammar(NamedTuple):
+    """How a dialect writes what all of them have."""
+
+    initial: dict[str, str]  # the settings that a voice starts with
+    octave: Callable[[int], str]  # the command that sets an octave
+    up: str = ">"
+    down: str = "<"
+    rest: str = "r"
+    bar_line: str = "|"  # if there is none, a second blank stands between bars
+    brackets: str = "[]"
+
+
+def octave_of(key: int) -> Setting:
+    """Middle C starts octave 4 here, whatever the dialect calls that."""
+    return Setting(OCTAVE, str(key // 12 - 1))
+
+
+def words_by_line(script: list[Cue], grammar: Grammar) -> list[list[str]]:
     """Each line names its first octave, so that it can be read, and moved, on its own."""
-    words = _Words()
-    in_force = dict(_INITIAL)
+    words = _Words(grammar)
+    in_force = dict(grammar.initial)
 
     def make(setting: Setting) -> None:
         before = in_force.get(setting.command)
@@ -46,7 +63,7 @@ def words_by_line(script: list[Cue]) -> list[list[str]]:
     for at, cue in enumerate(script):
         if isinstance(cue, str):
             if (
-                cue.startswith("r")
+                cue.startswith(grammar.rest)
                 and OCTAVE not in in_force
                 and (ahead := _next_octave(script, at))
             ):
@@ -61,7 +78,7 @@ def words_by_line(script: list[Cue]) -> list[list[str]]:
             words.end_line()
             in_force.pop(OCTAVE, None)
         elif cue is Sign.BAR_LINE:
-            words.word("|")
+            words.bar_line()
         elif isinstance(cue, EndRepeat):
             words.end_loop(cue.times)
         else:
@@ -100,7 +117,8 @@ def _first_and_last_settings(script: list[Cue], start: int) -> list[tuple[Settin
 
 
 class _Words:
-    def __init__(self) -> None:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
         self.lines: list[list[str]] = []
         self._line: list[str] = []
         self._word: list[str] = []
@@ -109,7 +127,7 @@ class _Words:
         self._word.append(text)
 
     def space(self) -> None:
-        if self._word and self._word[-1] != "[":
+        if self._word and self._word[-1] != self._grammar.brackets[0]:
             self._line.append("".join(self._word))
             self._word = []
 
@@ -128,17 +146,21 @@ class _Words:
         elif (
             before is not None and abs(shift := int(setting.value) - int(before)) <= _FARTHEST_SHIFT
         ):
-            self.write(">" * shift + "<" * -shift)
+            self.write(self._grammar.up * shift + self._grammar.down * -shift)
         else:
-            self.word("o0<" if setting.value == "-1" else f"o{setting.value}")  # o-1 is relative
+            self.word(self._grammar.octave(int(setting.value)))
+
+    def bar_line(self) -> None:
+        self.space()
+        self._line.append(self._grammar.bar_line)
 
     def start_loop(self) -> None:
         self.space()
-        self.write("[")
+        self.write(self._grammar.brackets[0])
 
     def end_loop(self, times: int) -> None:
         self.space()
-        self._line[-1] += f"]{times}"
+        self._line[-1] += f"{self._grammar.brackets[1]}{times}"
 
     def end_line(self) -> None:
         self.space()
