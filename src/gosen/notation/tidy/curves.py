@@ -1,0 +1,159 @@
+"""Thinning a channel's messages.
+
+What comes before the first note sets the channel up. After that, a program waits for the next note,
+a pedal is only up or down, and a gliding controller keeps a few points and the value it settles on.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+from statistics import median_low
+from typing import NamedTuple
+
+from gosen.notation.controllers import PEDAL, controller_of, is_continuous
+from gosen.notation.tidy.draft import BEAT, Player
+from gosen.notation.tidy.pulse import Pulse
+from gosen.score import midi
+from gosen.score.events import Event
+
+_Controller = tuple[int, int]
+
+_BEND = (midi.BEND, 0)
+_SWITCHES = [(midi.CONTROL, number) for number in range(midi.DAMPER, midi.DAMPER + 6)]
+# Where "reset all controllers" puts them, which is also where they start.
+_AT_REST = {
+    _BEND: midi.BEND_CENTRE,
+    (midi.PRESSURE, 0): 0,
+    (midi.CONTROL, midi.MODULATION): 0,
+    (midi.CONTROL, midi.EXPRESSION): 127,
+    **dict.fromkeys(_SWITCHES, 0),
+}
+_FINE_BYTES = frozenset(range(midi.BANK_LSB + 1, midi.DAMPER)) - {midi.DATA_ENTRY_LSB}
+_UNWANTED = _FINE_BYTES | {88, 120, 123}  # a velocity's fine byte; all sound and all notes off
+_LEAST_CHANGE = 10
+_LEAST_BEND = 768
+_FULL = 127
+
+
+class _Point(NamedTuple):
+    place: float
+    value: int
+    player: Player
+
+
+def thin(sharers: list[Player], pulse: Pulse) -> None:
+    """Turn the controls of a channel's players into their messages."""
+    channel = _Channel(sharers)
+    controls = [(event, player) for player in sharers for event in player.controls]
+    curves: defaultdict[_Controller, list[_Point]] = defaultdict(list)
+    for event, player in sorted(controls, key=lambda control: control[0].tick):
+        place, controller = pulse.place(event.tick), controller_of(event)
+        if controller == (midi.CONTROL, midi.RESET_CONTROLLERS):
+            for moved in curves.keys() & _AT_REST.keys():
+                curves[moved].append(_Point(place, _AT_REST[moved], player))
+        elif event.kind == midi.CONTROL and event.first in _UNWANTED:
+            continue
+        elif is_continuous(event):
+            curves[controller].append(_Point(place, _value_of(event), player))
+        else:
+            channel.add_setting(event, place, player)
+    for controller, points in curves.items():
+        if controller in _SWITCHES:
+            channel.add_switch(controller, points)
+        else:
+            channel.add_curve(controller, points)
+
+
+def _value_of(event: Event) -> int:
+    if event.kind == midi.BEND:
+        return event.second << 7 | event.first
+    return event.second if event.kind == midi.CONTROL else event.first
+
+
+class _Channel:
+    def __init__(self, sharers: list[Player]) -> None:
+        self._sharers = sharers
+        notes = [note for player in sharers for note in player.notes()]
+        self._starts = sorted({note.start for note in notes})
+        self._end = max(note.end for note in notes)
+        # By start, the last place at which one of its notes really fell.
+        latest = {note.start: note.place for note in sorted(notes, key=lambda note: note.place)}
+        self._places = [latest[start] for start in self._starts]
+        self._program: int | None = None
+
+    def add_setting(self, event: Event, place: float, player: Player) -> None:
+        """A program, a bank or a parameter. These keep their order."""
+        at = bisect_left(self._places, place)
+        if at == len(self._starts) or (event.kind, event.first) == (midi.PROGRAM, self._program):
+            return
+        if event.kind == midi.PROGRAM:
+            self._program = event.first
+        elif event.first in (midi.BANK, midi.BANK_LSB):
+            self._program = None
+        tick, owner = (self._starts[at], player) if at else (0, self._sharers[0])
+        owner.messages.append(Event(tick, event.status, event.first, event.second, event.origin))
+
+    def add_switch(self, controller: _Controller, points: list[_Point]) -> None:
+        """A pedal that is changed just after a note is written with that note."""
+        # Tracks are played in order, so in the last the pedal catches no note that is just ending.
+        player, is_down = self._sharers[-1], False
+        for tick, together in groupby(points, lambda point: self._pedal_tick(point.place)):
+            downs = [point.value >= midi.PEDAL_DOWN for point in together]
+            if is_down and not (all(downs) if controller == PEDAL else downs[-1]):
+                self._send(player, tick, controller, 0)
+                is_down = False
+            if downs[-1] and not is_down and tick < self._end:
+                self._send(player, tick, controller, _FULL)
+                is_down = True
+
+    def _pedal_tick(self, place: float) -> int:
+        at = bisect_left(self._starts, place - BEAT / 12)
+        early = place > self._starts[at] - BEAT / 8 if at < len(self._starts) else False
+        if not early and at and place - self._starts[at - 1] < BEAT / 2:
+            return self._starts[at - 1]
+        return min(self._nearest(place, BEAT // 2), self._end)
+
+    def add_curve(self, controller: _Controller, points: list[_Point]) -> None:
+        least = _LEAST_BEND if controller == _BEND else _LEAST_CHANGE
+        sent = _AT_REST.get(controller)
+        for tick, point, settled in self._samples(controller, points):
+            if tick < self._end and (
+                sent is None or abs(point.value - sent) >= (1 if settled else least)
+            ):
+                sent = point.value
+                self._send(point.player if tick else self._sharers[0], tick, controller, sent)
+
+    def _samples(
+        self, controller: _Controller, points: list[_Point]
+    ) -> Iterator[tuple[int, _Point, bool]]:
+        """One point for each step of a grid, and whether the controller then stays there."""
+        step = BEAT // 4 if controller == _BEND else BEAT // 2
+
+        def tick_of(point: _Point) -> int:
+            tick = self._nearest(point.place, step)
+            return tick if tick > self._starts[0] else 0
+
+        cells = [(tick, list(together)) for tick, together in groupby(points, tick_of)]
+        next_places = [cell[0].place for _, cell in cells[1:]] + [float("inf")]
+        for (tick, cell), next_place in zip(cells, next_places, strict=True):
+            last = cell[-1]
+            at_rest = last.value == _AT_REST.get(controller)
+            if not tick or at_rest or next_place - last.place > 2 * step:
+                yield tick, last, True
+            else:
+                value = median_low([point.value for point in cell])
+                coarse = value & ~0x7F if controller == _BEND else value
+                yield tick, last._replace(value=coarse), False
+
+    def _nearest(self, place: float, step: int) -> int:
+        """The start of a note if one is near, and otherwise a point of the grid."""
+        at = bisect_left(self._starts, place)
+        start = min(self._starts[max(0, at - 1) : at + 1], key=lambda start: abs(start - place))
+        return start if 2 * abs(start - place) <= step else max(0, round(place / step) * step)
+
+    @staticmethod
+    def _send(player: Player, tick: int, controller: _Controller, value: int) -> None:
+        kind, number = controller
+        data = (number, value) if kind == midi.CONTROL else (value & 127, value >> 7)
+        player.messages.append(Event(tick, kind | player.channel, *data))
