@@ -104,15 +104,20 @@ def save(
     pipeline.write_file(path, [data], score.report.sources.resolver.read_paths)
 
 
-def decompile(score: Score, *, quantize: int | None = None) -> str:
+def decompile(score: Score, *, quantize: int | None = None, tidy: bool = False) -> str:
     """The score as mml2mid text, which is checked by compiling it.
 
     `quantize` first snaps a copy to that note value: 16 is sixteenths, or triplets where they fit.
+    `tidy` writes the music and not the performance, with no note value finer than `quantize`.
     What the text does not keep is added to `score.warnings`.
     """
     from gosen.notation.quantization import quantized
 
-    return pipeline.decompile(score if quantize is None else quantized(score, quantize)[0])
+    if tidy:
+        score = pipeline.tidy(score, quantize).score
+    elif quantize is not None:
+        score = quantized(score, quantize)[0]
+    return pipeline.decompile(score)
 
 
 def _count(limit: float) -> int:

@@ -6,7 +6,7 @@ only place where dialects and formats meet.
 
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from gosen import dialects, formats
 from gosen.dialects.context import Context, Options
@@ -22,6 +22,9 @@ from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver, explain
 from gosen.source.sources import TOO_LARGE
 from gosen.system import storage
+
+if TYPE_CHECKING:
+    from gosen.notation.tidy import Tidied
 
 Result = TypeVar("Result")
 
@@ -220,6 +223,13 @@ def guard_score(score: Score, work: Callable[[], Result]) -> Result:
 def render(score: Score, format_name: str, options: WriteOptions) -> bytes:
     """The score as a file's bytes. What the format cannot hold joins the score's warnings."""
     return guard_score(score, lambda: formats.write(score, format_name, options))
+
+
+def tidy(score: Score, grid: int | None = None, *, key_signatures: bool = False) -> "Tidied":
+    """The music without the performance. What is left out joins the score's warnings."""
+    from gosen.notation.tidy import tidied
+
+    return guard_score(score, lambda: tidied(score, grid, key_signatures=key_signatures))
 
 
 def decompile(score: Score, dialect: str = "mml2mid") -> str:

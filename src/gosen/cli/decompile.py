@@ -14,7 +14,12 @@ def run(words: list[str]) -> int:
     report = outcome.context.report
     console.show_remarks(report)
     score = outcome.result()
-    if parsed.quantize:
+    if parsed.tidy:
+        tidied = pipeline.tidy(score, parsed.quantize)
+        score = tidied.score
+        for sentence in tidied.account():
+            console.say(f"{report.name}: {sentence}")
+    elif parsed.quantize:
         score, movements = quantized(score, parsed.quantize)
         console.say(f"{report.name}: {_describe(movements, score)}")
     text = pipeline.decompile(score)
@@ -36,6 +41,11 @@ def _parser() -> Parser:
         type=_grid,
         metavar="N",
         help="snap notes to a note value: 16 is sixteenths, and triplets where they fit better",
+    )
+    parser.add_argument(
+        "--tidy",
+        action="store_true",
+        help="write the music and not the performance: plain rhythms, dynamics and tempos",
     )
     arguments.add_source_options(parser)
     return parser

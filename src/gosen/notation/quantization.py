@@ -29,10 +29,14 @@ class Movement(NamedTuple):
     seconds: float  # the start's movement
 
 
-def quantized(score: Score, grid: int) -> tuple[Score, list[Movement]]:
-    """A copy of the score on a grid of `grid` steps to the whole note, and each note's movement."""
+def check_grid(grid: int) -> None:
     if not (isinstance(grid, int) and 1 <= grid <= FINEST_GRID):
         raise ValueError(f"quantize must be a note value from 1 to {FINEST_GRID}")
+
+
+def quantized(score: Score, grid: int) -> tuple[Score, list[Movement]]:
+    """A copy of the score on a grid of `grid` steps to the whole note, and each note's movement."""
+    check_grid(grid)
     copy, timeline, movements = score.blank_copy(), score.timeline(), []
     for track in score.tracks:
         events = track.events()

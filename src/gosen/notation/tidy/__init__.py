@@ -9,6 +9,7 @@ whole numbers, texts are UTF-8, and nothing remains that would have to be writte
 from collections.abc import Iterable
 from math import gcd
 
+from gosen.notation.quantization import check_grid
 from gosen.notation.tidy import curves, dynamics, hands, lengths, onsets, tempos, texts
 from gosen.notation.tidy.account import Tidied, measure
 from gosen.notation.tidy.draft import BEAT, Player, by_wire, meta_event
@@ -31,6 +32,8 @@ def tidied(score: Score, grid: int | None = None, *, key_signatures: bool = Fals
     `grid` is the finest note value to use, as in quantizing. Key signature events make no sound
     and are raw bytes in most dialects, so they stay only on request. Raises LimitReached.
     """
+    if grid is not None:
+        check_grid(grid)
     ensemble = Ensemble(score)
     pulse = find_pulse(ensemble.players, score)
     onsets.snap(ensemble.players, pulse, grid)
