@@ -105,9 +105,9 @@ class Dialect:
         return pipeline.compile_content(source, "song", None, Options(self.name), indexed=True)
 
     def check_reference(self):
-        """Assert that the dialect's page is up to date, and that every example compiles."""
+        """Assert that the dialect's pages are up to date, and that every example compiles."""
         table = gosen.dialects.named(self.name).command_table()
-        page = (reference.DOCS / f"{self.name}.md").read_text("utf-8")
+        page = "".join(path.read_text("utf-8") for path in reference.pages(self.name))
         # Where several modules share a topic, the order of its rows is that of their imports.
         current = sorted(reference.refreshed(self.name, page).splitlines())
         assert current == sorted(page.splitlines()), "run tools/reference.py"

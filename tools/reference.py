@@ -1,11 +1,11 @@
 """Regenerate the command tables in docs/ from the dialects' own tables.
 
-A dialect's page marks the place for each topic:
+A dialect's pages, NAME.md and any NAME-SUBJECT.md, mark the place for each topic:
 
     <!-- commands: notes -->
     <!-- end -->
 
-A test fails while a page is out of date, or leaves a topic out.
+A test fails while a page is out of date, or the pages leave a topic out.
 """
 
 import re
@@ -38,10 +38,13 @@ def refreshed(dialect: str, page: str) -> str:
     return BLOCK.sub(lambda block: block[1] + table(dialect, block[2]) + block[3], page)
 
 
+def pages(dialect: str) -> list[Path]:
+    return [DOCS / f"{dialect}.md", *sorted(DOCS.glob(f"{dialect}-*.md"))]
+
+
 def main() -> None:
     for dialect in dialects.NAMES:
-        path = DOCS / f"{dialect}.md"
-        if path.exists():
+        for path in pages(dialect):
             path.write_text(refreshed(dialect, path.read_text("utf-8")), "utf-8")
 
 

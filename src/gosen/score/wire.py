@@ -1,15 +1,19 @@
 """A score as the stream of messages that would go down a MIDI cable.
 
 This is where notes become note-ons and note-offs. Within a tick, the note-offs of notes begun
-earlier come first, and a note of no length is released straight after it is struck.
+earlier come first, and a note of no length is released straight after it is struck. Loose
+note-offs stay where they were put, unless going back in time or merging left one behind a note-on.
 """
 
 from heapq import heappop, heappush
+from typing import Final
 
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.track import HIGH, LOW_BITS, Track
 from gosen.source.limits import Budget
+
+_KEYS: Final = 128 * 16  # on all channels
 
 
 class Receiver:
@@ -59,9 +63,45 @@ def send(track: Track, receiver: Receiver) -> None:
         for stamp, word in zip(track.stamps, words):  # noqa: B905 - mypyc only unrolls a plain zip
             sender.send(stamp >> HIGH, word)
     else:
-        for slot in track.schedule():
+        for slot in _releases_first(track):
             sender.send(slot >> HIGH, words[slot & LOW_BITS])
     sender.release_until(track.end)
+
+
+def _releases_first(track: Track) -> list[int]:
+    """The track's schedule, with each loose note-off of an earlier note ahead of its tick's notes.
+
+    Behind them it would cut off a new note on the same key.
+    """
+    words = track.words
+    slots: list[int] = []
+    behind: list[int] = []  # the present tick from its first note-on
+    held = [0] * _KEYS  # how many loose notes sound
+    struck: dict[int, int] = {}  # how many of those began in the present tick
+    tick = 0
+    for slot in track.schedule():
+        if slot >> HIGH != tick:
+            tick = slot >> HIGH
+            slots += behind
+            behind.clear()
+            struck.clear()
+        word: int = words[slot & LOW_BITS]
+        kind, key = word & 0xF0, word >> 4 & 0x7F0 | word & 0x0F
+        if kind == midi.NOTE_ON and word >> 16 & 0xFF:
+            behind.append(slot)
+            if not word >> HIGH:
+                held[key] += 1
+                struck[key] = struck.get(key, 0) + 1
+            continue
+        goes_ahead = not behind
+        if kind <= midi.NOTE_ON and held[key]:
+            if held[key] > struck.get(key, 0):
+                goes_ahead = True
+            else:
+                struck[key] -= 1
+            held[key] -= 1
+        (slots if goes_ahead else behind).append(slot)
+    return slots + behind
 
 
 class _Sender:
