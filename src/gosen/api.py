@@ -68,22 +68,15 @@ def dumps(
     *,
     smf_format: int | None = None,
     soundfont: StrPath | None = None,
+    general_midi: bool = False,
 ) -> bytes:
-    """The score as the bytes of a "mid", "eup", "q1", "p1", "wav" or "svg" file.
+    """The score as the bytes of a "mid", "eup", "q1", "p1", "svg" or audio file.
 
+    Audio is "wav", "flac", "ogg" or "mp3"; `general_midi` leaves a song's FM TOWNS banks unread.
     What the format cannot hold is added to `score.warnings`, or raises CompileError.
     """
-    format_name = formats.format_named(format)
-    if format_name is None:
-        raise ValueError(f"unknown format {format!r}; choose from {', '.join(formats.WRITABLE)}")
-    if smf_format not in (None, 0, 1):
-        raise ValueError("smf_format must be 0 or 1")
-    font = None if soundfont is None else os.fspath(soundfont)
-    return pipeline.render(
-        score,
-        format_name,
-        WriteOptions(None if smf_format is None else int(smf_format), soundfont=font),
-    )
+    options = _write_options(smf_format, soundfont, general_midi)
+    return pipeline.render(score, _format_name(format), options)
 
 
 def save(
@@ -93,15 +86,23 @@ def save(
     *,
     smf_format: int | None = None,
     soundfont: StrPath | None = None,
+    general_midi: bool = False,
 ) -> None:
     """Write the score in the format that the path's extension names.
 
     If writing fails, with CompileError or OSError, an earlier file of that name stays whole.
     """
     path = os.fspath(path)
-    format = format or os.path.splitext(path)[1] or "mid"
-    data = dumps(score, format, smf_format=smf_format, soundfont=soundfont)
-    pipeline.write_file(path, [data], score.report.sources.resolver.read_paths)
+    format_name = _format_name(format or os.path.splitext(path)[1] or "mid")
+    options = _write_options(smf_format, soundfont, general_midi)
+    inputs = score.report.sources.resolver.read_paths
+    if format_name in formats.AUDIO:
+        from gosen.formats import audio
+
+        parts = audio.parts(score, format_name, options)
+        pipeline.guard_score(score, lambda: pipeline.write_file(path, parts, inputs))
+    else:
+        pipeline.write_file(path, [pipeline.render(score, format_name, options)], inputs)
 
 
 def decompile(score: Score, *, quantize: int | None = None, tidy: bool = False) -> str:
@@ -118,6 +119,25 @@ def decompile(score: Score, *, quantize: int | None = None, tidy: bool = False) 
     elif quantize is not None:
         score = quantized(score, quantize)[0]
     return pipeline.decompile(score)
+
+
+def _format_name(format: str) -> str:
+    format_name = formats.format_named(format)
+    if format_name is None:
+        raise ValueError(f"unknown format {format!r}; choose from {', '.join(formats.WRITABLE)}")
+    return format_name
+
+
+def _write_options(
+    smf_format: int | None, soundfont: StrPath | None, general_midi: bool
+) -> WriteOptions:
+    if smf_format not in (None, 0, 1):
+        raise ValueError("smf_format must be 0 or 1")
+    return WriteOptions(
+        None if smf_format is None else int(smf_format),
+        soundfont=None if soundfont is None else os.fspath(soundfont),
+        general_midi=bool(general_midi),
+    )
 
 
 def _count(limit: float) -> int:

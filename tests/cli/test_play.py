@@ -48,7 +48,7 @@ class Cables:
         self.now = 0.0
         self.ctrl_c_at = float("inf")
 
-    def monotonic(self):
+    def perf_counter(self):
         return self.now
 
     def sleep(self, seconds):

@@ -71,10 +71,10 @@ def _finish(parsed: Parsed, path: str, outcome: pipeline.Outcome) -> Built:
 
 def _write(parsed: Parsed, score: Score, output: str) -> None:
     format_name = _format(parsed)
-    if format_name == "wav":
+    if format_name in formats.AUDIO:
         from gosen.cli import recording
 
-        recording.write(score, output, parsed.soundfont, show_progress=len(parsed.files) == 1)
+        recording.write(parsed, score, output, format_name)
     else:
         data = pipeline.render(score, format_name, WriteOptions(parsed.smf_format))
         inputs = score.report.sources.resolver.read_paths

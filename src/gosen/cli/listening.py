@@ -11,8 +11,13 @@ from gosen.source.messages import Message
 def add_soundfont_option(parser: Parser) -> None:
     parser.add_argument(
         "--soundfont",
-        metavar="SF2",
-        help="the instruments (default: $GOSEN_SOUNDFONT, the system's, or the audio extra's)",
+        metavar="FONT",
+        help="the instruments: .sf2, .sf3 or .dls (default: $GOSEN_SOUNDFONT, or Gosen's own)",
+    )
+    parser.add_argument(
+        "--general-midi",
+        action="store_true",
+        help="play an FM TOWNS song on those instruments, instead of on its own banks",
     )
 
 

@@ -2,14 +2,14 @@
 
 import signal
 from collections.abc import Callable, Sequence
-from functools import partial
+from contextlib import closing
 
 from gosen import pipeline
 from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import Parsed, Parser
 from gosen.score.overview import clock_time
 from gosen.score.score import Score
-from gosen.sound import ports, speakers
+from gosen.sound import ports, speakers, stream
 from gosen.source.diagnostics import CompileError
 
 
@@ -33,6 +33,7 @@ def play_score(
     port_names: Sequence[str] = (),
     first_bar: int = 1,
     superseded: Callable[[], bool] | None = None,
+    general_midi: bool = False,
 ) -> int:
     """Play to the end or until `superseded`, and return the exit status.
 
@@ -47,12 +48,17 @@ def play_score(
         console.progress(f"bar {bar}  {clock_time(seconds)} / {clock_time(length)}")
         return not (superseded and superseded())
 
-    if port_names:
-        if (used := len(ports.used_by(score))) > len(port_names):
-            console.say(f"the song uses {used} ports; give --port for each to keep them apart")
-        play = partial(ports.play, score, port_names, listener)
-    else:
-        play = partial(speakers.play, score, soundfont, listener)
+    def play() -> None:
+        if port_names:
+            if (used := len(ports.used_by(score))) > len(port_names):
+                console.say(f"the song uses {used} ports; give --port for each to keep them apart")
+            ports.play(score, port_names, listener)
+            return
+        shown = list(score.report.diagnostics)
+        with closing(stream.whole(score, soundfont, general_midi)) as parts:
+            console.show(found for found in score.report.diagnostics if found not in shown)
+            speakers.play(parts, listener)
+
     try:
         try:
             pipeline.guard_score(score, play)
@@ -77,7 +83,10 @@ def _play_outcome(
     except CompileError as error:
         console.show(error.diagnostics)
         return console.BAD_INPUT
-    return play_score(score, parsed.soundfont, parsed.ports, parsed.first_bar or 1, superseded)
+    first_bar = parsed.first_bar or 1
+    return play_score(
+        score, parsed.soundfont, parsed.ports, first_bar, superseded, parsed.general_midi
+    )
 
 
 def _parser() -> Parser:

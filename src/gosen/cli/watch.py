@@ -23,8 +23,10 @@ def compilations(
         for inputs in due:
             inputs.before_compiling()
             outcome = pipeline.compile_file(inputs.path, options, indexed=indexed)
-            inputs.after_compiling(outcome.context.sources.resolver.consulted())
+            resolver = outcome.context.sources.resolver
+            inputs.after_compiling(resolver.consulted())
             yield inputs, outcome
+            inputs.after_compiling(resolver.consulted())  # making sound reads voice banks too
         due = watching.wait(songs)
 
 

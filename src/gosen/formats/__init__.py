@@ -2,6 +2,7 @@
 
 A module has `write(score, options) -> bytes`. If its format can be read, it also has
 `read(data, report, budget) -> Score`. Both warn through the score's reporter and raise `Fault`.
+`audio` writes several formats, and is told which.
 """
 
 import os
@@ -12,18 +13,19 @@ from gosen.score.score import Score
 from gosen.source.limits import Budget
 from gosen.source.report import Reporter
 
-_WRITERS = {"mid": "smf", "eup": "eup", "q1": "q1", "p1": "p1", "wav": "audio", "svg": "roll"}
+_WRITERS = {"mid": "smf", "eup": "eup", "q1": "q1", "p1": "p1", "svg": "roll"}
 _READERS = {"mid": "smf_reader", "eup": "eup", "q1": "q1"}
 _ALIASES = {"midi": "mid", "smf": "mid"}
 
-WRITABLE = tuple(_WRITERS)
+AUDIO = ("wav", "flac", "ogg", "mp3")
+WRITABLE = (*_WRITERS, *AUDIO)
 
 
 def format_named(name: str) -> str | None:
     """The format that a word such as "MIDI" or ".eup" means."""
     name = name.lower().removeprefix(".")
     name = _ALIASES.get(name, name)
-    return name if name in _WRITERS else None
+    return name if name in WRITABLE else None
 
 
 def format_of(path: str) -> str | None:
@@ -39,6 +41,10 @@ def readable_format(path: str, data: bytes) -> str | None:
 
 
 def write(score: Score, format_name: str, options: WriteOptions) -> bytes:
+    if format_name in AUDIO:
+        from gosen.formats import audio
+
+        return audio.write(score, format_name, options)
     data: bytes = import_module(f"{__name__}.{_WRITERS[format_name]}").write(score, options)
     return data
 

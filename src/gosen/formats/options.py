@@ -13,9 +13,11 @@ class WriteOptions:
         p1_tick_ms: str = "8",
         soundfont: str | None = None,
         progress: Callable[[float], None] | None = None,
+        general_midi: bool = False,
     ) -> None:
         self.smf_format = smf_format  # None keeps the score's own
         self.running_status = running_status
         self.p1_tick_ms = p1_tick_ms  # a decimal, kept as text so that it stays exact
         self.soundfont = soundfont
+        self.general_midi = general_midi  # the SoundFont plays even what has FM TOWNS banks
         self.progress = progress  # told the finished fraction of a long job

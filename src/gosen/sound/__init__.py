@@ -1,41 +1,39 @@
-"""A score as sound, for WAV files, `gosen play` and the studio. Private.
+"""A score as sound, for audio files, `gosen play` and the studio. Private.
 
-    fonts         finds the SoundFont
-    arrangement   turns a score into layers that the synthesizer understands
-    layer         gives any stretch of one as a MIDI file
-    engine        runs the synthesizer, in the process of `worker`
-    mixer         makes pieces of sound that join without a seam
+    stream        the whole sound, a chunk at a time: it adds up the next two, through `limiter`
+    towns         the FM TOWNS's FM and PCM voices, for a song that has banks for them
+    synthesizer   SpessaSynth, in processes of its own, with a font from `fonts`
+    cables        the messages that go to each port, for the synthesizer or a real module
+    speakers      plays the stream on the sound device
+    ports         plays the messages on MIDI ports
 
-The synthesizer only turns a whole MIDI file into a whole recording. So each piece is rendered from
-a little MIDI file of its own, which begins early enough to hold every note still heard in it. That
-gives a quick start from any bar, and memory that does not grow with the song.
+Nothing here holds more than a few seconds of sound. Modules that need the audio extra are imported
+only after `packages` has found it.
 """
+
+from typing import TYPE_CHECKING, TypeAlias
 
 from gosen.score.overview import clock_time
 from gosen.score.score import Score
 from gosen.source.limits import MAX_AUDIO_SECONDS
-from gosen.source.messages import Fault, LimitReached, Message, needs_extra
+from gosen.source.messages import LimitReached, Message
 from gosen.source.origins import NOWHERE
-from gosen.system import extras
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 RATE = 48_000  # frames a second, each of two 16-bit samples
 FRAME_BYTES = 4
-BLOCK = 64  # frames; the synthesizer takes messages only between blocks
-BLOCKS_A_SECOND = RATE // BLOCK
+CHUNK = 13_824  # frames; it is whole in the synthesizer's quanta and in both chips' samples
 TAIL_SECONDS = 2  # after the end of a song, for its last notes to die away
 
-
-def blocks(seconds: float) -> int:
-    return round(seconds * BLOCKS_A_SECOND)
-
-
-def check_installed() -> None:
-    """Raise Fault unless the modules of this package can be imported."""
-    if not extras.installed("midirenderer", "numpy"):
-        raise Fault(NOWHERE, needs_extra(Message("sound"), "audio"))
+Samples: TypeAlias = "NDArray[np.float32]"
+"""A row for the left and a row for the right, in which 1 is full scale."""
 
 
-def check_length(score: Score) -> None:
+def frame_count(score: Score) -> int:
+    """The length of the sound, with its tail. Raises LimitReached if that is too long."""
     seconds = score.seconds
     if seconds > MAX_AUDIO_SECONDS:
         limit = Message("the limit of {limit} hours of audio", limit=MAX_AUDIO_SECONDS // 3600)
@@ -47,3 +45,4 @@ def check_length(score: Score) -> None:
                 limit=limit,
             ),
         )
+    return round((seconds + TAIL_SECONDS) * RATE)

@@ -1,27 +1,19 @@
 """Which SoundFont to play with."""
 
 import os
-from importlib.util import find_spec
 
-from gosen.source.messages import Fault, Message, needs_extra
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.source.resolver import explain
 
 VARIABLE = "GOSEN_SOUNDFONT"
-SYSTEM_FONTS = (
-    "/usr/share/sounds/sf2/default-GM.sf2",
-    "/usr/share/sounds/sf2/FluidR3_GM.sf2",
-    "/usr/share/soundfonts/default.sf2",
-    "/usr/share/soundfonts/FluidR3_GM.sf2",
-    "/usr/local/share/soundfonts/default.sf2",
-    "/opt/homebrew/share/soundfonts/default.sf2",
-)
+_BUNDLE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "bundle")
+_KINDS = (b"sfbk", b"DLS ")
 
 
 def find(chosen: str | None) -> str:
-    """The path of the chosen font, the environment's, the system's, or the audio extra's."""
-    system = filter(os.path.isfile, SYSTEM_FONTS)
-    path = chosen or os.environ.get(VARIABLE) or next(system, None) or _packaged()
+    """The path of the chosen font, the environment's, or Gosen's own. Raises Fault."""
+    path = chosen or os.environ.get(VARIABLE) or bundled("FluidR3Mono_GM.sf3")
     try:
         with open(path, "rb") as file:
             head = file.read(12)
@@ -32,13 +24,19 @@ def find(chosen: str | None) -> str:
                 'cannot read the SoundFont "{path}": {reason}', path=path, reason=explain(error)
             ),
         ) from None
-    if not (head.startswith(b"RIFF") and head.endswith(b"sfbk")):
-        raise Fault(NOWHERE, Message('"{path}" is not a SoundFont (.sf2) file', path=path))
+    if not (head.startswith(b"RIFF") and head.endswith(_KINDS)):
+        message = Message('"{path}" is not a SoundFont (.sf2, .sf3) or a .dls file', path=path)
+        raise Fault(NOWHERE, message)
     return path
 
 
-def _packaged() -> str:
-    package = find_spec("pretty_midi")  # only the file is wanted, and importing takes long
-    if package is None or package.origin is None:
-        raise Fault(NOWHERE, needs_extra(Message("the default SoundFont"), "audio"))
-    return os.path.join(os.path.dirname(package.origin), "TimGM6mb.sf2")
+def bundled(name: str) -> str:
+    """The path of a file that the build made from npm's packages. Raises Fault if it could not."""
+    path = os.path.join(_BUNDLE, name)
+    if not os.path.isfile(path):
+        message = Message(
+            "the synthesizer and its instruments are missing, since npm's packages could not be"
+            " fetched when Gosen was installed; install it again while online"
+        )
+        raise Fault(NOWHERE, message)
+    return path

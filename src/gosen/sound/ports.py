@@ -1,33 +1,30 @@
 """Playing a score through MIDI ports, on real sound modules."""
 
-import re
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from gosen.score import midi, wire
+from gosen.score import midi
 from gosen.score.cues import is_reset
 from gosen.score.events import Event
 from gosen.score.score import Score
+from gosen.score.track import Track
+from gosen.sound import cables, packages
 from gosen.sound.devices import GLANCE, Listener, hushed
-from gosen.source.messages import Fault, Message, needs_extra
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
-from gosen.system import extras
 
 if TYPE_CHECKING:
     from supriya_midi import MidiOut
 
 _RESET_SECONDS = 0.1  # a module drops what it is sent while it resets
 _SOSTENUTO, _ALL_SOUND_OFF, _ALL_NOTES_OFF = 66, 120, 123
-_WHOLE_MESSAGE = re.compile(rb"\xf0[\0-\x7f]*\xf7|[\x80-\xef\xf1-\xf6\xf8-\xff][\0-\x7f]{0,2}")
-_OPEN_EXCLUSIVE = re.compile(rb"\xf0[\0-\x7f]*\Z")
 
 
 def play(score: Score, names: Sequence[str], listener: Listener) -> None:
     """`names` are for the song's ports in turn. Raises Fault if one cannot be used."""
-    if not extras.installed("supriya_midi"):
-        raise Fault(NOWHERE, needs_extra(Message("a MIDI port"), "audio"))
+    packages.check("supriya_midi")
     try:
         from supriya_midi import RtMidiError
     except ImportError as error:  # Linux without ALSA
@@ -44,7 +41,8 @@ def play(score: Score, names: Sequence[str], listener: Listener) -> None:
 
 def used_by(score: Score) -> list[int]:
     """The ports on which the song has notes."""
-    return sorted({track.port or 0 for track in score.tracks if track.note_count})
+    ports = cables.tracks_by_port(score)
+    return sorted(port for port, tracks in ports.items() if cables.have_notes(tracks))
 
 
 def _open(name: str) -> "MidiOut":
@@ -76,26 +74,34 @@ def _open(name: str) -> "MidiOut":
     return output.open_port(ports.index(found[0]), "Gosen")
 
 
-def _route(score: Score, modules: list["_Module"]) -> list[tuple[Event, "_Module"]]:
-    """The song's messages in the order of playing, each with where it goes."""
+def _route(score: Score, modules: list["_Module"]) -> list[tuple[int, bytes, "_Module"]]:
+    """The song's messages in the order of playing, each with its tick and where it goes."""
     chosen = dict(zip(used_by(score), modules, strict=False))
-    routed = []
-    for module in modules:
-        tracks = [t for t in score.tracks if chosen.get(t.port or 0, modules[-1]) is module]
-        routed += [(event, module) for event in wire.messages(tracks) if event.status != midi.META]
-    return sorted(routed, key=lambda pair: pair[0].tick)
+    played: dict[_Module, list[Track]] = {module: [] for module in modules}
+    for port, tracks in cables.tracks_by_port(score).items():
+        played[chosen.get(port, modules[-1])] += tracks
+    routed = [(*timed, module) for module in played for timed in cables.messages(played[module])]
+    return sorted(routed, key=lambda entry: entry[0])
 
 
-def _perform(score: Score, messages: list[tuple[Event, "_Module"]], listener: Listener) -> None:
+def _perform(
+    score: Score, messages: list[tuple[int, bytes, "_Module"]], listener: Listener
+) -> None:
     timeline = score.timeline()
     clock = _Clock(listener)
-    for event, module in messages:
-        if not clock.wait_until(timeline.seconds(event.tick)):
+    for tick, message, module in messages:
+        if not clock.wait_until(timeline.seconds(tick)):
             return
-        module.send(event)
-        if is_reset(event):
+        module.send(message)
+        if _resets(message):
             clock.hold(_RESET_SECONDS)
     clock.wait_until(timeline.seconds(score.end))
+
+
+def _resets(message: bytes) -> bool:
+    event = Event(0, message[0], 0, 0)
+    event.data = message[1:]
+    return is_reset(event)
 
 
 class _Clock:
@@ -103,7 +109,7 @@ class _Clock:
 
     def __init__(self, listener: Listener) -> None:
         self._listener = listener
-        self._start = time.monotonic()
+        self._start = time.perf_counter()  # on Windows, `monotonic` ticks every 15.6 ms
         self._next_glance = 0.0
         self._due = 0.0
         self._ready = 0.0
@@ -117,7 +123,7 @@ class _Clock:
         self._start += max(0.0, self._ready - due)
         self._due, self._ready = due, 0.0
         while True:
-            now = time.monotonic() - self._start
+            now = time.perf_counter() - self._start
             if now >= self._next_glance:
                 self._next_glance = now + GLANCE
                 if not self._listener(now):
@@ -133,7 +139,6 @@ class _Module:
     def __init__(self, output: "MidiOut") -> None:
         self._output = output
         self._sounding: set[tuple[int, int]] = set()
-        self._open_exclusive = b""
 
     def __enter__(self) -> "_Module":
         return self
@@ -150,23 +155,10 @@ class _Module:
                 self._output.send_message([midi.CONTROL | channel, controller, 0])
         self._output.close_port()
 
-    def send(self, event: Event) -> None:
-        strikes = event.kind == midi.NOTE_ON and event.second > 0
-        if strikes:  # noted before sending and forgotten after, since Ctrl-C may come between
-            self._sounding.add((event.channel, event.first))
-        for message in self._messages(event):
-            self._output.send_message(list(message))
-        if event.kind in (midi.NOTE_ON, midi.NOTE_OFF) and not strikes:
-            self._sounding.discard((event.channel, event.first))
-
-    def _messages(self, event: Event) -> Iterator[bytes]:
-        """A port takes whole messages, whereas a file may hold an exclusive in several packets."""
-        if event.status < midi.SYSEX:
-            yield bytes(
-                [event.status, event.first, event.second][: 1 + midi.data_size(event.status)]
-            )
-            return
-        data = (b"\xf0" if event.status == midi.SYSEX else self._open_exclusive) + event.data
-        unfinished = _OPEN_EXCLUSIVE.search(data)
-        self._open_exclusive = unfinished[0] if unfinished else b""
-        yield from _WHOLE_MESSAGE.findall(data)
+    def send(self, message: bytes) -> None:
+        # A key is noted before sending and forgotten after, since Ctrl-C may come between.
+        if key := cables.struck(message):
+            self._sounding.add(key)
+        self._output.send_message(list(message))
+        if key := cables.released(message):
+            self._sounding.discard(key)

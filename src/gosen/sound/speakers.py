@@ -1,4 +1,4 @@
-"""Playing a score through the synthesizer and the computer's sound device."""
+"""Playing a stream through the computer's sound device."""
 
 import time
 from collections import deque
@@ -6,39 +6,30 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from typing import Any
 
-from gosen import sound
-from gosen.score.score import Score
-from gosen.sound import FRAME_BYTES, RATE
+from gosen.sound import CHUNK, FRAME_BYTES, RATE, packages
 from gosen.sound.devices import GLANCE, Listener, hushed
-from gosen.sound.engine import Engine
-from gosen.source.messages import Fault, Message, needs_extra
+from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
-from gosen.system import extras
 
-_FIRST_PIECE = sound.blocks(2)
 _BUFFER_MS = 100
+_PARTS_AHEAD = 3 * RATE // CHUNK  # an instrument's samples are unpacked when it first plays
 
 
-def play(score: Score, soundfont: str | None, listener: Listener) -> None:
+def play(parts: Iterator[bytes], listener: Listener) -> None:
     """Raises Fault if there is nothing to play it with."""
-    sound.check_length(score)
-    with Engine(soundfont) as engine, closing(_open_device()) as device:
-        from gosen.sound.mixer import Mixer  # needs the extra, which is now known
-
-        queue = _Queue(Mixer(score, engine).stream(_FIRST_PIECE))
-        queue.fill()
-        feed = queue.feed()
-        next(feed)
-        device.start(feed)
-        while queue.fill() and listener(queue.bytes_played / FRAME_BYTES / RATE):
+    queue = _Queue(parts)
+    queue.top_up()
+    with closing(_open_device()) as device:
+        _start(device, queue.feed())
+        while not queue.is_over() and listener(queue.bytes_played / FRAME_BYTES / RATE):
             if not device.running:
                 raise Fault(NOWHERE, Message("the sound device stopped"))
-            time.sleep(GLANCE)
+            if not queue.top_up():
+                time.sleep(GLANCE)
 
 
 def _open_device() -> Any:
-    if not extras.installed("miniaudio"):
-        raise Fault(NOWHERE, needs_extra(Message("playing"), "audio"))
+    packages.load("miniaudio")
     import miniaudio
 
     # The null backend would play to nobody without complaint.
@@ -55,19 +46,40 @@ def _open_device() -> Any:
         raise Fault(NOWHERE, message) from None
 
 
+def _start(device: Any, feed: Generator[bytes, int, None]) -> None:
+    import miniaudio
+
+    next(feed)
+    try:
+        with hushed():
+            device.start(feed)
+    except miniaudio.MiniaudioError:
+        message = Message("the sound device cannot be started; another program may be using it")
+        raise Fault(NOWHERE, message) from None
+
+
 class _Queue:
     """Sound on its way from the main thread, which renders, to the device's thread."""
 
-    def __init__(self, pieces: Iterator[bytes]) -> None:
+    def __init__(self, parts: Iterator[bytes]) -> None:
         self.bytes_played = 0
-        self._pieces = pieces
+        self._parts = parts
+        self._has_all = False
         self._ready: deque[memoryview] = deque()
 
-    def fill(self) -> bool:
-        """Keep a piece ready behind the one that is playing. False once all have been played."""
-        if len(self._ready) < 2 and (piece := next(self._pieces, None)):
-            self._ready.append(memoryview(piece))
-        return bool(self._ready)
+    def top_up(self) -> bool:
+        """Render a part, if there is one and room for it."""
+        if self._has_all or len(self._ready) >= _PARTS_AHEAD:
+            return False
+        part = next(self._parts, None)
+        if part is None:
+            self._has_all = True
+        else:
+            self._ready.append(memoryview(part))
+        return not self._has_all
+
+    def is_over(self) -> bool:
+        return self._has_all and not self._ready
 
     def feed(self) -> Generator[bytes, int, None]:
         """Is sent a number of frames, and yields them, or as many as there are."""
@@ -78,10 +90,10 @@ class _Queue:
     def _take(self, size: int) -> bytes:
         taken = b""
         while self._ready and len(taken) < size:
-            piece, wanted = self._ready[0], size - len(taken)
-            taken += piece[:wanted]
-            if wanted < len(piece):
-                self._ready[0] = piece[wanted:]
+            part, wanted = self._ready[0], size - len(taken)
+            taken += part[:wanted]
+            if wanted < len(part):
+                self._ready[0] = part[wanted:]
             else:
                 self._ready.popleft()
         self.bytes_played += len(taken)

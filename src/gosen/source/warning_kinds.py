@@ -58,6 +58,12 @@ KINDS = {
         "A e4- d4",
     ),
     "merged": Kind("Tracks or ports were joined to fit the output.", "", ""),
+    "missing-bank": Kind(
+        "An FM TOWNS voice bank was not found, so General MIDI instruments play its parts.",
+        "he386",
+        ".fm brass\nc",
+        "-o song.wav",
+    ),
     "missing-value": Kind(
         "A setting has no number, or a change has no value to start from, so 0 is taken.",
         "mugene",

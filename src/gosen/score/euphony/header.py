@@ -70,6 +70,13 @@ class Header:
         """By track. Whatever is no channel counts as OMNI."""
         return [each if each < 16 else OMNI for each in self.data[CHANNELS : CHANNELS + TRACKS]]
 
+    def fm_channels(self) -> bytes:
+        """By voice, the channel that it listens to."""
+        return bytes(self.data[FM_CHANNELS : FM_CHANNELS + FM_VOICES])
+
+    def pcm_channels(self) -> bytes:
+        return bytes(self.data[PCM_CHANNELS : PCM_CHANNELS + PCM_VOICES])
+
     def signed(self, offset: int) -> int:
         return (self.data[offset] ^ 0x80) - 0x80
 
