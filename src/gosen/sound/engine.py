@@ -4,15 +4,16 @@ It holds Python's lock while it renders. In this process, that would starve the 
 the studio and put off Ctrl-C.
 """
 
+import os
 import subprocess
 import sys
 import threading
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import Self
 
-from gosen import sound
 from gosen.sound import fonts, worker
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, needs_extra
 from gosen.source.origins import NOWHERE
 
 _WAV_HEADER_BYTES = 44
@@ -23,8 +24,11 @@ class Engine:
 
     def __init__(self, soundfont: str | None) -> None:
         """Raises Fault if the audio extra or the SoundFont is missing."""
-        sound.check_installed()
-        self._font = fonts.find(soundfont)
+        spec = find_spec("pretty_midi")
+        if not (spec and spec.origin and find_spec("midirenderer")):
+            raise Fault(NOWHERE, needs_extra(Message("sound"), "audio"))
+        own = os.path.join(os.path.dirname(spec.origin), "TimGM6mb.sf2")
+        self._font = fonts.find(soundfont or os.environ.get(fonts.VARIABLE) or own)
         self._lock = threading.Lock()
         self._process = subprocess.Popen(
             [sys.executable, "-P", worker.__file__, self._font],

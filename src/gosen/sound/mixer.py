@@ -33,7 +33,7 @@ class Mixer:
 
     def __init__(self, score: Score, engine: Engine) -> None:
         """Raises LimitReached for a song that is too long."""
-        sound.check_length(score)
+        sound.frame_count(score)
         self.length = blocks(score.seconds + TAIL_SECONDS)
         self._engine = engine
         self._layers = arrange(score)
