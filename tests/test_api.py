@@ -41,7 +41,7 @@ def test_wrong_arguments_are_value_errors():
     with pytest.raises(ValueError, match="unknown dialect"):
         gosen.compile("A c", "abc")
     with pytest.raises(ValueError, match="unknown format"):
-        gosen.dumps(gosen.compile("A C1 c"), "mp3")
+        gosen.dumps(gosen.compile("A C1 c"), "wma")
 
 
 def test_compiling_keeps_no_state():

@@ -163,11 +163,13 @@ def test_ctrl_c_silences_the_port(cables, gosen_play):
 def test_a_module_gets_whole_exclusives_and_time_to_reset(cables):
     score, track = tracks("A")
     track.sysex(0, general_midi.GM_ON, 0)
+    track.program(0, 0, 5, 0)
     track.sysex(0, b"\x43\x12", 0)
     track.sysex(BEAT, b"\x00\xf7\xfa", 0, midi.ESCAPE)
     assert play.play_score(score, port_names=["MU80"]) == 0
-    assert cables.log[:3] == [
+    assert cables.log[:4] == [
         (0, 2, "f0 7e 7f 09 01 f7"),
+        (0.1, 2, "c0 05"),
         (0.6, 2, "f0 43 12 00 f7"),
         (0.6, 2, "fa"),
     ]

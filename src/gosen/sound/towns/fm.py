@@ -53,7 +53,8 @@ class FmChip(Chip):
         self.run(self.now - self._made_until)
         size = self.chunk_size * 2 * np.dtype(np.int32).itemsize
         chunk, self._made = self._made[:size], self._made[size:]
-        return np.frombuffer(chunk, np.int32).reshape(-1, 2).T.astype(np.float32) / _FULL_SCALE
+        frames = np.frombuffer(chunk, np.int32).reshape(-1, 2)
+        return np.divide(frames.T, _FULL_SCALE, dtype=np.float32)
 
 
 class _FmVoice(Voice):

@@ -31,7 +31,7 @@ class PcmChip(Chip):
         for voice in self._voices:
             voice.catch_up()
         chunk, self.chunk = self.chunk, np.zeros_like(self.chunk)
-        return chunk / _FULL_SCALE
+        return np.divide(chunk, _FULL_SCALE, dtype=np.float32)
 
 
 class _PcmVoice(Voice):
