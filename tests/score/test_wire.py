@@ -22,15 +22,15 @@ def test_a_release_written_after_going_back_does_not_cut_off_the_new_note():
 
 
 @pytest.mark.parametrize(
-    ("dialect", "source"),
+    ("dialect", "tick", "source"),
     [
-        ("mugene", "1 o5 r c\n2 o5 c"),
-        ("smml", "r c ||| (ch:0) (on:c) r (off:c)"),
-        ("mml2mid", "A C1 r c\nB C1 Kc r Kc,0"),
+        ("mugene", 48, "1 o5 r c\n2 o5 c"),
+        ("smml", 960, "r c ||| (ch:0) (on:c) r (off:c)"),
+        ("mml2mid", 48, "A C1 r c\nB C1 Kc r Kc,0"),
     ],
 )
-def test_nor_does_one_of_a_pressed_key_or_of_a_merged_track(dialect, source):
-    assert sent_at(48, source, dialect) == [("off", 60), ("on", 60)]
+def test_nor_does_one_of_a_pressed_key_or_of_a_merged_track(dialect, tick, source):
+    assert sent_at(tick, source, dialect) == [("off", 60), ("on", 60)]
 
 
 def test_a_note_of_no_length_is_still_released_after_it_is_struck():
