@@ -12,7 +12,16 @@ from gosen.source.characters import describe
 from gosen.source.messages import Fault, Message
 
 _TOKEN_KINDS: Final = {"c": index.NOTE, "n": index.NOTE, "r": index.REST}
+_ACCIDENTAL: Final = Message("; a note takes one accidental, before the length, as in e-4")
+_NUMBER_HINTS: Final = {
+    **dict.fromkeys("^&", Message("; a tie names the note again, as in c4&c8")),
+    " ": Message("; a length or a repeat's count must touch its note or bracket"),
+}
 _HINTS: Final = {
+    "+": _ACCIDENTAL,
+    "-": _ACCIDENTAL,
+    "|": Message("; there are no bar lines, so write a blank"),
+    "p": Message("; the pan is set with %c, %l or %r"),
     ".": Message("; a control line must start at the very beginning of its line"),
     "#": Message("; a # line must start at the very beginning of its line"),
     "/": Message("; within a line, a comment starts with /*"),
@@ -66,20 +75,23 @@ def _command(line: Line) -> Command[Action]:
 
 def _no_command(line: Line, first: str) -> Fault:
     cursor = line.cursor
+    before = cursor.code[max(cursor.at - 1, 0) : cursor.at]
     if first.isdecimal():
         cursor.at += 1
         cursor.skip("0123456789")
-        return line.fault(Message("this number belongs to no command"))
+        hint = _NUMBER_HINTS.get(before, "")
+        return line.fault(Message("this number belongs to no command{hint}", hint=hint))
     if first == "%" and "a" <= cursor.peek(1) <= "z":
         cursor.at += 2
         return line.fault(
             Message("'{text}' is not a command", text=cursor.text[line.start : cursor.at])
         )
+    follows_note = before != "" and before in "0123456789.+-#"
     return line.fault(
         Message(
             "{character} is not a command{hint}",
             character=describe(cursor.text[cursor.at]),
-            hint=_HINTS.get(first, ""),
+            hint=_ACCIDENTAL if first == "#" and follows_note else _HINTS.get(first, ""),
         )
     )
 

@@ -9,11 +9,14 @@ from gosen.dialects.he386.syntax.arguments import TRACK, Reader
 from gosen.dialects.he386.syntax.lines import Lines
 from gosen.dialects.he386.syntax.macros import Macros
 from gosen.dialects.he386.voice import START_LEVEL, Voice
+from gosen.dialects.habits import oversized_change
+from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import Packet
 from gosen.source import index
 from gosen.source.file import SourceFile
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.traced import TracedText
 
@@ -35,6 +38,7 @@ class Song:
         self.tempo = header.START_TEMPO
         self.track_filters = [TrackFilters() for _ in range(header.TRACKS)]
         self.pinned_tracks: set[int] = set()  # those that `h` has given a channel
+        self.wired_at: dict[int, int] = {}  # by place in the header: the packets made by then
 
         self.velocities = list(_VELOCITIES)
         self.velocity_breaks_ties = False
@@ -45,6 +49,7 @@ class Song:
         self.part_count = BUILT_IN_VOICES
         self.part_tracks: dict[int, int] = {}
         self.part_macros: dict[int, str] = {}
+        self.displaced_macros: dict[str, int] = {}  # those whose part was given to another
         self.next_part = 0
         self.block_start = 0
         self.block_end = 0
@@ -60,6 +65,7 @@ class Song:
         voice.track = self.part_tracks.get(number, number % header.TRACKS)
         voice.tick = self.block_start
         voice.tuplet = None
+        voice.open_brackets = 0
         self.voice = voice
         return voice
 
@@ -102,6 +108,17 @@ class Line(Reader):
         super().__init__(source)
         self.song = song
         self.name_origin = name_origin
+
+    def warn(self, kind: str, message: Message) -> None:
+        self.song.context.report.warn(kind, self.origin(), message)
+
+    def change(self, argument: Number, span: int) -> int:
+        """A signed number. A fade may run into the end of its range, but no one change should
+        cross all `span` steps of it."""
+        change = self.integer(argument.name)
+        if abs(change) > span:
+            self.warn("out-of-range", oversized_change(change, span))
+        return change
 
     def track(self) -> int:
         track = self.argument(TRACK)

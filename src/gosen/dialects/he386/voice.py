@@ -19,6 +19,7 @@ class Tuplet:
         self.count = count
         self.resume = resume
         self.played = 0
+        self.written = 0  # the length of the latest of them, as it was written
 
 
 class Voice:
@@ -36,6 +37,7 @@ class Voice:
         self.gate_offset = -1  # the notes of real HE386 files are one step short
         self.level = START_LEVEL  # the place in the `.vdef` table
         self.velocity = velocity
+        self.open_brackets = 0  # how many bare `[` this line has had since its last `]`
         self.volume = 127
         self.pan = 0
         self.bend = 0
@@ -48,6 +50,7 @@ class Voice:
         # The latest note, as it was written; a rest forgets its packet
         self.note: Packet | None = None
         self.note_key = 60
+        self.note_natural = -1  # its key without its accidental, if it had one
         self.note_velocity = 0
         self.note_start = 0
         self.note_end = 0

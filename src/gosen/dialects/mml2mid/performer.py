@@ -5,9 +5,10 @@ from gosen.dialects.mml2mid.output.tempo_map import TempoMap
 from gosen.dialects.mml2mid.song import Song
 from gosen.dialects.mml2mid.syntax.arguments import END, Reader
 from gosen.dialects.mml2mid.syntax.lines import Line, track_name
-from gosen.dialects.mml2mid.syntax.parser import Entry, command_tree, unknown_command
+from gosen.dialects.mml2mid.syntax.parser import Entry, command_tree
 from gosen.dialects.mml2mid.syntax.scanner import Scanner, at_first_line
 from gosen.dialects.mml2mid.syntax.streams import Stream
+from gosen.dialects.mml2mid.track_checks import check_track
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.score.score import Score
 from gosen.source import index
@@ -67,11 +68,13 @@ class Performer:
         if entry.action is not None:
             entry.perform(voice, entry.action)
             return entry.name
+        from gosen.dialects.mml2mid.syntax.hints import unknown_command
+
         character = chr(read.char)
         if not entry.name:
             read.advance()
         written = voice.context.sources.character_at(read.origin())
-        message = unknown_command(entry, describe(written), character)
+        message = unknown_command(entry, describe(written), character, read.before())
         if not voice.song.options.lenient:
             raise read.fault(message)
         voice.context.report.warn("ignored", read.origin(), message)
@@ -136,12 +139,18 @@ def perform(
     context, score = song.context, song.new_score()
     tempos = TempoMap(score.tracks[0], context.budget)
     commands = command_tree(song.version_525)
+    main_channel = 0
     for number, stream in streams.items():
         if stream is not None:
             track = score.add_track(track_name(number))
-            read = Reader(stream, scanner, song.timebase, bend_range)
+            read = Reader(stream, scanner, context.report, song.timebase, bend_range)
             voice = Voice(context, song, read, track, tempos)
             Performer(voice, stream, commands, scanner).play()
+            is_main = number % 10 == 0
+            if not context.report.error_count:
+                check_track(voice, stream, 0 if is_main else main_channel)
+            if is_main:
+                main_channel = voice.out.channel
             if not song.options.format_0:  # there the original ends the file at its last event
                 track.extend_to(voice.tick, read.origin())
             if song.options.summary:

@@ -3,7 +3,7 @@
 The performer reads a command's arguments as its row describes them and passes them to the action:
 
     Number   an int within the range, or an error     Text     bytes
-    Clamped  the same, but held to the range          Length   ticks
+    Clamped  the same, or held to it with a warning   Length   ticks
     relative a `Change`, to be held to the range      optional None when left out
 
 A plain `Argument` has a syntax of its own, which the action reads for itself.
@@ -11,13 +11,20 @@ A plain `Argument` has a syntax of its own, which the action reads for itself.
 
 from collections.abc import Callable
 
-from gosen.dialects.table import Argument, Command, CommandTable
+from gosen.dialects.table import Argument, Command, CommandTable, Number
 
 Action = Callable[..., None]
 
 
 class Length(Argument):
     pass
+
+
+class Unchecked(Number):
+    """A number whose range applies only to what the action makes of it."""
+
+    def check(self, value: int, origin: int) -> int:
+        return value
 
 
 class Text(Argument):

@@ -9,6 +9,7 @@ from gosen.dialects.mml2mid.song import Song
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.score.arithmetic import clamp
 from gosen.score.track import Track
+from gosen.source.messages import Message
 
 
 class Stepper:
@@ -18,10 +19,20 @@ class Stepper:
         self.step = 0
         self.bounces = False
 
-    def configure(self, step: int | None, bounces: int | None) -> None:
+    def configure(self, read: Reader, start: int, step: int | None, bounces: int | None) -> None:
         self.step = step or 0
         if bounces is not None:
             self.bounces = bounces != 0
+        turns = self.bounces and 0 < start - self.step <= 127
+        if not (0 <= start + self.step <= 127 or turns):
+            message = Message(
+                "the second number is a step that is added before each note,"
+                " and {step} takes {start} out of range (0 to 127) at once;"
+                " write a smaller step, or none",
+                step=self.step,
+                start=start,
+            )
+            read.warn("out-of-range", message)
 
     def next(self, value: int) -> int:
         if 0 <= value + self.step <= 127:
@@ -34,8 +45,9 @@ class Stepper:
 class OpenNote:
     """A note whose end is not settled. It outlasts whatever ends it by `overlap` ticks."""
 
-    def __init__(self, handle: int, start: int, overlap: int, origin: int) -> None:
+    def __init__(self, handle: int, key: int, start: int, overlap: int, origin: int) -> None:
         self.handle = handle
+        self.key = key
         self.start = start
         self.overlap = overlap
         self.origin = origin
@@ -57,9 +69,13 @@ class Voice:
         self.tick = 0
         self.resumed_at = -1  # the tick of the last `=0` that ended skipping
         self.resumes = 0  # how many did at that tick
+        self.skips_from = 0  # the origin of the last `=` that began skipping
+        self.has_skipped = False  # a note since then
+        self.has_channel = False  # one that was written
         self.title = b""
         # Pitch
         self.octave = 4
+        self.reported_octave = 0  # the last that `o` warned of, if any: its notes need no warning
         self.transposition = 0
         self.fixed_key = 0
         self.key_signature = [0] * 8  # the accidental of each letter from a to h
@@ -67,6 +83,7 @@ class Voice:
         # Loudness
         self.velocity = 100
         self.velocity_unit = 4
+        self.open_bracket = 0  # the origin of a bare `(` that may have been meant to open a loop
         self.velocity_steps = Stepper()
         self.velocity_spread = 0
         self.spread_shape = 1

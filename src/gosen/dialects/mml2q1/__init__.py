@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    from gosen.dialects.mml2q1.commands.tempo import keep_last_tempos
+    from gosen.dialects.mml2q1.commands.tempo import check_pressure_as_tempo, keep_last_tempos
     from gosen.dialects.mml2q1.options import ClassicOptions
     from gosen.dialects.mml2q1.song import Song
     from gosen.dialects.mml2q1.syntax.arguments import Reader
@@ -41,7 +41,8 @@ def compile_song(
         read_tracks(reader)
     finally:
         song.listing.stop()
-    return keep_last_tempos(song.score)
+    check_pressure_as_tempo(song)
+    return keep_last_tempos(song.score, context.report)
 
 
 def command_table() -> "CommandTable[Action]":

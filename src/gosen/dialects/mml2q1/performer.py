@@ -18,11 +18,16 @@ _HINTS: Final = {
     "&": Message("a tie comes after a note's length and before its velocity"),
     "%": Message("a length in ticks follows a note, a rest or '['"),
     ",": Message("the event before it takes no further number"),
-    **dict.fromkeys("#+-", Message("a note takes one accidental, before its length")),
+    **dict.fromkeys("#+-", Message("a note takes one accidental, before the length, as in E-4")),
     **dict.fromkeys(
         ".'", Message("a note length takes one of . .. ' '' and a length in ticks takes none")
     ),
     **dict.fromkeys(")]}", Message("it closes nothing")),
+}
+_NUMBER_HINTS: Final = {  # by what comes before the number
+    "]": Message("[ ] is a chord, with its length first: [2 CEG]; repeat a macro with @name,2;"),
+    ")": Message("( ) is no loop; make the music a macro track, and repeat it with @name,2;"),
+    **dict.fromkeys("^&", Message("a tie is written with '&' and the note again: D4& D8")),
 }
 
 
@@ -95,12 +100,11 @@ def _skip_unknown(reader: Reader) -> None:
     """Report what is no event, and go on after the word that it starts."""
     character = reader.code[reader.at]
     message = Message("{character} is not an event", character=describe(reader.text[reader.at]))
+    hint = _HINTS.get(character)
+    if character.isdigit():
+        hint = _NUMBER_HINTS.get(reader.code[: reader.at].rstrip()[-1:])
     reader.at += 1
-    reader.complain(
-        Message("{message}: {hints}", message=message, hints=_HINTS[character])
-        if character in _HINTS
-        else message
-    )
+    reader.complain(Message("{message}: {hints}", message=message, hints=hint) if hint else message)
     while not (reader.at_end() or reader.sees(" \t\n()[]}=@/")):
         reader.at += 1
 

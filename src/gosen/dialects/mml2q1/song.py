@@ -31,6 +31,8 @@ class Song:
         self.track_symbols: dict[str, Symbol] = {}
         # What macros hold is not yet part of the song, so it is counted apart.
         self.macro_budget = Budget(context.budget.max_events)
+        self.first_pressure = 0  # the origin of the first `T`
+        self.means_pressure = False  # something shows that `T` was not taken for the tempo
         self.has_gaps = False  # some text was skipped after an error
         self._calculator: Calculator | None = None
 

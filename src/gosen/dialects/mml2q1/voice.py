@@ -7,13 +7,23 @@ part that they stand in.
 from typing import Final
 
 from gosen.dialects.mml2q1.output.parts import Part
+from gosen.score.midi import DRUM_CHANNEL
 from gosen.source.limits import check_tick
+from gosen.source.messages import Message
 
 QUARTER: Final = 480
 WHOLE: Final = 4 * QUARTER
 DEFAULT_OCTAVE: Final = 3
 DEFAULT_VELOCITY: Final = 64
 DEFAULT_PERCENTAGE: Final = 80
+
+_TIE_TO_ANOTHER_KEY: Final = Message(
+    "this tie does nothing, as the next note is another key;"
+    " write the same note again, with its accidental, or Z100 for a slur"
+)
+_TIE_TO_NOTHING: Final = Message(
+    "this tie does nothing; write the same note straight after it, with no '|' between them"
+)
 
 
 class Chord:
@@ -34,6 +44,7 @@ class _Tie:
         self.start = start
         self.length = 0
         self.sounding = 0
+        self.origin = 0  # of its latest piece
 
 
 class Voice:
@@ -45,6 +56,7 @@ class Voice:
         self.tick = tick
         self.offset = 0
         self.mark = tick
+        self.unused_mark = 0  # the origin of the `^`, until something goes back to it
         self.bar_top = tick
         self.bar_length = WHOLE
         self.octave = DEFAULT_OCTAVE
@@ -85,29 +97,64 @@ class Voice:
         self.move_to(self.tick + length, origin)
         tie = self._tie
         if tie is None or tie.key != key:
-            self.end_tie()
+            if tie is not None:
+                self._break_tie(tie, _TIE_TO_ANOTHER_KEY)
             if not tied:
-                self._strike(key, velocity, start, self._sounding(length), origin)
+                self._strike(key, velocity, start, self._gated(length, velocity, origin), origin)
                 return
             tie = self._tie = _Tie(self._strike(key, velocity, start, 0, origin), key, start)
         tie.length += length
-        tie.sounding = self._sounding(tie.length)
-        if not tied:
-            self.end_tie()
+        tie.origin = origin
+        if tied:
+            tie.sounding = self._sounding(tie.length)
+        else:
+            tie.sounding = self._gated(tie.length, velocity, origin)
+            self._close_tie(tie)
 
     def play_in_chord(
         self, chord: Chord, key: int, velocity: int, length: int, origin: int
     ) -> None:
         start = self.tick + self.offset + chord.delay
-        self._strike(key, velocity, start, self._sounding(length), origin)
+        self._strike(key, velocity, start, self._gated(length, velocity, origin), origin)
         chord.delay += chord.spread
 
     def end_tie(self) -> None:
-        tie = self._tie
-        if tie is not None:
-            self._tie = None
-            if tie.handle >= 0:
-                self.track.set_length(tie.handle, _heard(tie.start, tie.sounding))
+        if self._tie is not None:
+            self._break_tie(self._tie, _TIE_TO_NOTHING)
+
+    def check_mark(self) -> None:
+        """The mark is about to be moved or forgotten."""
+        if self.unused_mark:
+            message = Message(
+                "'^' sets a mark, but no '*' goes back to it; a tie is written C4& C8"
+            )
+            self.part.report.warn("lookalike", self.unused_mark, message)
+
+    def finish(self) -> None:
+        self.end_tie()
+        self.check_mark()
+
+    def _break_tie(self, tie: _Tie, message: Message) -> None:
+        self.part.report.warn("stray-tie", tie.origin, message)
+        self._close_tie(tie)
+
+    def _close_tie(self, tie: _Tie) -> None:
+        self._tie = None
+        if tie.handle >= 0:
+            self.track.set_length(tie.handle, _heard(tie.start, tie.sounding))
+
+    def _gated(self, length: int, velocity: int, origin: int) -> int:
+        """How long a finished note sounds."""
+        sounding = self._sounding(length)
+        if not sounding and self._gate_ticks < 0 and velocity and self.channel != DRUM_CHANNEL:
+            message = Message(
+                "this note has {length} ticks and Y cuts {cut} from its end, so it is silent;"
+                " write a smaller Y, or a percentage such as Z80",
+                length=length,
+                cut=-self._gate_ticks,
+            )
+            self.part.report.warn("silent-note", origin, message)
+        return sounding
 
     def _sounding(self, length: int) -> int:
         return max(0, length * self._gate_percentage // 100 + self._gate_ticks)

@@ -1,5 +1,6 @@
 """Parts and blocks. MML lines go to the parts in turn, and one line for each makes a block."""
 
+import re
 from typing import Final
 
 from gosen.dialects.he386 import performer
@@ -17,6 +18,8 @@ command: Final = TABLE.topic("blocks")
 _PART_COUNT: Final = Number("number of parts", 1, 128)
 _PART: Final = Number("part", 0, 127)
 _MIDI_CHANNELS: Final = 16
+# Text outside ASCII, or a word that is not made of notes and rests alone
+_PROSE: Final = r"(?s).*?([^\0-~]|[h-qs-z][a-z]|[a-z][h-qs-z](?![-+#%,0-9]))"
 
 
 def deal(song: Song, source: TracedText) -> None:
@@ -26,14 +29,24 @@ def deal(song: Song, source: TracedText) -> None:
     while cursor.at <= len(cursor.code):
         semicolon = cursor.code.find(";", cursor.at)
         cursor.end = semicolon if semicolon >= 0 else len(cursor.code)
+        start = cursor.at
         try:
             performer.play(line, song.next_part)
         except Fault as fault:
-            song.context.report.error(fault)
+            is_comment = start and re.match(_PROSE, cursor.code[start : cursor.end])
+            song.context.report.error(_no_comment(fault) if is_comment else fault)
         song.next_part += 1
         if song.next_part == song.part_count:
             song.close_block()
         cursor.at = cursor.end + 1
+
+
+def _no_comment(fault: Fault) -> Fault:
+    message = Message(
+        "{message} (';' starts the next part's MML; a comment starts with /*)",
+        message=fault.message,
+    )
+    return Fault(fault.origin, message, fault.notes)
 
 
 @command(
@@ -99,7 +112,11 @@ def set_empty_lines(line: Line) -> None:
 def set_part_macro(line: Line) -> None:
     name = line.name(Message("a macro's name"))
     line.note_token(index.MACRO)
-    line.song.part_macros[line.argument(_PART)] = name
+    song, part = line.song, line.argument(_PART)
+    if part in song.part_macros:
+        song.displaced_macros[song.part_macros[part]] = part
+    song.displaced_macros.pop(name, None)
+    song.part_macros[part] = name
 
 
 @command(
@@ -122,6 +139,26 @@ def play_part_macros(line: Line) -> None:
     for name in song.part_macros.values():
         defined.pop(name, None)
     song.close_block()
+
+
+def check_part_macros(song: Song) -> None:
+    """`.playsub` undefines what it plays, so those that are left at the end were never played."""
+    defined, report = song.macros.defined, song.context.report
+    for name in song.part_macros.values():
+        if name in defined:
+            message = Message(
+                "{macro} is never played; write .playsub below it", macro=defined[name].spelling
+            )
+            report.warn("never-played", defined[name].origin, message)
+    for name, part in song.displaced_macros.items():
+        if name in defined and name not in song.part_macros.values():
+            message = Message(
+                "{macro} is never played, as a later .subpart gives part {part} to another macro;"
+                " give each a part of its own",
+                macro=defined[name].spelling,
+                part=part,
+            )
+            report.warn("never-played", defined[name].origin, message)
 
 
 @command(".end", help="Stop compiling; the rest is not read.", example="c\n.end")

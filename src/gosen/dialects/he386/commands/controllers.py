@@ -115,7 +115,8 @@ def _coarse(position: int) -> int:
 
 def _pan_to_side(line: Line, side: int, fine: bool) -> None:
     if line.sees_sign():
-        change = side * line.integer("pan") * (1 if fine else _PAN_STEP)
+        step = 1 if fine else _PAN_STEP
+        change = side * step * line.change(_SIDE, 128 // step)
         _set_pan(line, clamp(line.song.voice.pan + change, -64, 63))
     elif fine:
         _set_pan(line, side * line.number(_FINE_SIDE))
@@ -144,7 +145,21 @@ def bend_by_ratio(line: Line) -> None:
     percent = line.number(_BEND_PERCENT)
     key = line.song.voice.note_key + (line.number(_INTERVAL) if line.take(",") else 0)
     width = line.song.filters().bend_widths.get(clamp(key, 0, 127), SEMITONE_BEND)
-    _set_bend(line, clamp(divide_toward_zero(width * percent, 100), _BEND.low, _BEND.high))
+    _set_bend(line, _held(line, _BEND, divide_toward_zero(width * percent, 100)))
+
+
+def _held(line: Line, argument: Number, value: int) -> int:
+    held = clamp(value, argument.low, argument.high)
+    # A full bend upward is one step beyond the top.
+    if held != value and (argument is not _BEND or value != _BEND.high + 1):
+        message = Message(
+            "this makes the {name} {value}, so it stops at {held}; write a smaller number",
+            name=argument.name,
+            value=value,
+            held=held,
+        )
+        line.warn("out-of-range", message)
+    return held
 
 
 def _set_bend(line: Line, value: int) -> None:
@@ -187,7 +202,7 @@ def _control(line: Line, separator: str) -> None:
 def set_tempo(line: Line) -> None:
     song = line.song
     if line.sees_sign():
-        song.tempo = clamp(song.tempo + line.integer(_TEMPO.name), _TEMPO.low, _TEMPO.high)
+        song.tempo = _held(line, _TEMPO, song.tempo + line.integer(_TEMPO.name))
     else:
         song.tempo = line.number(_TEMPO)
     song.send(packets.TEMPO, song.tempo, 0, line.origin())

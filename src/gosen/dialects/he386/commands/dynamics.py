@@ -7,6 +7,7 @@ from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("dynamics")
 
@@ -48,11 +49,18 @@ command.add(
 
 @command("]", _LEVELS, help="Louder by one level, or by several.", example="c ]d ]2e")
 def louder(line: Line) -> None:
-    _set_level(line, _moved_level(line, _amount(line, _LEVELS)))
+    voice = line.song.voice
+    levels = _amount(line, _LEVELS)
+    if voice.open_brackets and levels > 1 and levels != voice.open_brackets:
+        _check_loop(line, levels)
+    voice.open_brackets = 0
+    _set_level(line, _moved_level(line, levels))
 
 
 @command("[", _LEVELS, help="Softer by one level, or by several.", example="c [d [2e")
 def softer(line: Line) -> None:
+    voice = line.song.voice
+    voice.open_brackets = 0 if line.cursor.sees_digit() else voice.open_brackets + 1
     _set_level(line, _moved_level(line, -_amount(line, _LEVELS)))
 
 
@@ -88,6 +96,17 @@ def define_levels(line: Line) -> None:
         line.song.velocities[level] = velocity
 
 
+def _check_loop(line: Line, count: int) -> None:
+    """A `]2` that leans on the note after it, and not on the one before, is meant as dynamics."""
+    cursor = line.cursor
+    if not (cursor.code[line.start - 1] == " " and cursor.sees("abcdefgn")):
+        message = Message(
+            "'[' and ']' change the velocity, and repeat nothing; a loop is written (cde){count}",
+            count=count,
+        )
+        line.warn("lookalike", message)
+
+
 def _sees_volume(line: Line) -> bool:
     line.cursor.skip()
     return line.cursor.sees(",")
@@ -97,7 +116,7 @@ def _volume(line: Line) -> None:
     if line.take(","):
         voice = line.song.voice
         if line.sees_sign():
-            voice.volume = clamp(voice.volume + line.integer(_VOLUME.name), 0, 127)
+            voice.volume = clamp(voice.volume + line.change(_VOLUME, _VOLUME.high), 0, 127)
         else:
             voice.volume = line.number(_VOLUME)
         controllers.send_volume(line.song, voice.volume, line.origin())
@@ -109,13 +128,25 @@ def _amount(line: Line, argument: Number) -> int:
 
 def _level(line: Line, argument: Number) -> int:
     if line.sees_sign():
-        return _moved_level(line, line.integer(argument.name))
-    return line.number(argument)
+        return _moved_level(line, line.change(argument, _LEVEL.high))
+    level = line.integer(argument.name)
+    if argument.high < level <= _VELOCITY.high:
+        raise line.fault(
+            Message(
+                "velocity level {level} is out of range ({low} to {high});"
+                " for an exact velocity, write {name}#{level}",
+                level=level,
+                low=argument.low,
+                high=argument.high,
+                name=line.cursor.code[line.start],
+            )
+        )
+    return level if argument.low <= level <= argument.high else argument.check(level, line.origin())
 
 
 def _velocity(line: Line, argument: Number) -> int:
     if line.sees_sign():
-        return _moved_velocity(line, line.integer(argument.name))
+        return _moved_velocity(line, line.change(argument, _VELOCITY.high))
     return line.number(argument)
 
 

@@ -2,11 +2,12 @@
 
 from typing import Final
 
+from gosen.dialects.habits import LETTER_FLAT, is_letter_flat
 from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line, Song
 from gosen.dialects.he386.syntax.arguments import KEY, LENGTH, OPTIONAL_LENGTH, WHOLE_NOTE
 from gosen.dialects.he386.table import TABLE
-from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, Tuplet, Voice
+from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, Tuplet
 from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.euphony.packets import LONGEST_NOTE
@@ -37,10 +38,19 @@ _DELAY: Final = Number("delay in steps", 0, WHOLE_NOTE)
 def named_note(line: Line) -> None:
     cursor, voice = line.cursor, line.song.voice
     key = 12 * (voice.octave + 1) + SEMITONES[cursor.code[line.start]]
+    natural = key
     if cursor.sees("+#-"):
         key += -1 if cursor.sees("-") else 1
         cursor.at += 1
+    elif voice.tied and key == voice.note_natural:
+        message = Message(
+            "an accidental does not carry over '&', so this is another note; write it again"
+        )
+        line.warn("stray-tie", message)
+    if natural % 12 == 11 and is_letter_flat(cursor.text, line.start):
+        line.warn("lookalike", LETTER_FLAT)
     _note(line, key, line.length(voice.length))
+    voice.note_natural = natural if key != natural else -1
 
 
 @note_command(
@@ -54,12 +64,13 @@ def named_note(line: Line) -> None:
 def numbered_note(line: Line) -> None:
     key, length = line.number(KEY), line.song.voice.length
     _note(line, key, line.length(length) if line.sees_steps() else length)
+    line.song.voice.note_natural = -1
 
 
 @note_command("r", OPTIONAL_LENGTH, help="A rest.", example="c r8 d r%24")
 def rest(line: Line) -> None:
     voice = line.song.voice
-    voice.tick += _share(voice, line.length(voice.length))
+    voice.tick += _share(line, line.length(voice.length))
     voice.note = None
     voice.tied = False
     check_tick(voice.tick, line.origin())
@@ -166,6 +177,13 @@ def open_tuplet(line: Line) -> None:
             count += 1
     line.start, cursor.at = closing, closing + 1
     voice.tuplet = Tuplet(voice.tick, line.length(voice.length), count, cursor.at)
+    if voice.tuplet.length < count:
+        message = Message(
+            "{count} notes cannot share {steps} steps, so some sound together; write a longer length",
+            count=count,
+            steps=voice.tuplet.length,
+        )
+        line.warn("rounded", message)
     line.start, cursor.at = inside - 1, inside
 
 
@@ -195,11 +213,18 @@ def delay(line: Line) -> None:
         voice.delay = _DELAY.check(line.required_length(voice.length), line.origin())
 
 
-def _share(voice: Voice, length: int) -> int:
+def _share(line: Line, length: int) -> int:
     """The steps that a note or rest really takes: in a tuplet, its share."""
+    voice = line.song.voice
     tuplet = voice.tuplet
     if tuplet is None:
         return length
+    if tuplet.played and length != tuplet.written:
+        message = Message(
+            "a tuplet's notes are all equally long, whatever their lengths; tie two, as in {{c&cd}}"
+        )
+        line.warn("ignored", message)
+    tuplet.written = length
     tuplet.played += 1
     return tuplet.start + tuplet.length * tuplet.played // tuplet.count - voice.tick
 
@@ -207,12 +232,15 @@ def _share(voice: Voice, length: int) -> int:
 def _note(line: Line, key: int, length: int) -> None:
     song = line.song
     voice = song.voice
-    length = _share(voice, length)
+    length = _share(line, length)
     if line.take(","):
         gate = line.number(_GATE)
     else:
         ratio = voice.gate if voice.staccato == NO_GATE else voice.staccato
-        gate = max(1, length * ratio // FULL_GATE + voice.gate_offset)
+        gate = length * ratio // FULL_GATE + voice.gate_offset
+        if gate < 1:
+            gate = 1
+            _check_offset(line, ratio)
     origin = line.origin()
     key += voice.transposition + (12 if voice.octave_up else 0)
     velocity = voice.velocity if voice.accent < 0 else voice.accent
@@ -223,7 +251,7 @@ def _note(line: Line, key: int, length: int) -> None:
             Message("this note would be key {key}, which is out of range (0 to 127)", key=key),
         )
 
-    if not _continues(song, key, velocity):
+    if not _continues(line, key, velocity):
         _strike(song, key, velocity, origin)
     if voice.tick + length - voice.note_start > LONGEST_NOTE:
         raise Fault(
@@ -238,13 +266,32 @@ def _note(line: Line, key: int, length: int) -> None:
     check_tick(voice.tick, origin)
 
 
-def _continues(song: Song, key: int, velocity: int) -> bool:
+def _check_offset(line: Line, ratio: int) -> None:
+    """Nothing is left of a note's gate. That is no loss in a piece of a tied note."""
+    voice = line.song.voice
+    if ratio and voice.gate_offset < -1 and not (voice.tied or line.sees("&")):
+        message = Message(
+            "q%{offset} leaves this note a single step, too short to hear; write a smaller offset",
+            offset=voice.gate_offset,
+        )
+        line.warn("silent-note", message)
+
+
+def _continues(line: Line, key: int, velocity: int) -> bool:
     """Whether a tie makes this note part of the one before."""
+    song = line.song
     voice = song.voice
     if not voice.tied or voice.note is None or voice.note.track != voice.track:
         return False
     if song.velocity_breaks_ties and velocity != voice.note_velocity:
         return False
+    if key == voice.note_key and voice.tick != voice.note_end:
+        message = Message(
+            "the tie to this note is broken, as its part ended {steps} steps before the block did;"
+            " make the part's line as long as the others",
+            steps=voice.tick - voice.note_end,
+        )
+        line.warn("stray-tie", message)
     return key == voice.note_key and voice.tick == voice.note_end
 
 

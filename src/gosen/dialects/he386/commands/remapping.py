@@ -7,6 +7,7 @@ from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.syntax.arguments import KEY, PROGRAM, TRACK
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Argument, Number
+from gosen.source.messages import Message
 
 command: Final = TABLE.topic("assigning")
 
@@ -67,12 +68,26 @@ def set_filter(line: Line) -> None:
         "bnd": filters.bend,
     }
     chosen = choices[line.choice(choices)]
-    _adjust(chosen, line)
+    given = {_adjust(chosen, line)}
     while line.begin():
-        _adjust(chosen, line)
+        setting = _adjust(chosen, line)
+        if setting in given:
+            message = Message(
+                "this replaces the {setting} before it; write only one", setting=setting
+            )
+            line.warn("ignored", message)
+        given.add(setting)
+    if chosen.minimum > chosen.maximum:
+        message = Message(
+            "min:{minimum} is above max:{maximum}, so every value is {maximum}; exchange them",
+            minimum=chosen.minimum,
+            maximum=chosen.maximum,
+        )
+        line.song.context.report.warn("ignored", line.name_origin, message)
 
 
-def _adjust(chosen: Filter, line: Line) -> None:
+def _adjust(chosen: Filter, line: Line) -> str:
+    """Read one setting, and return its name. `add` and `sub` are one and the same."""
     setting = line.choice(("add", "sub", "rnd", "rate", "min", "max", "bit"))
     line.expect(":")
     values = 1 << chosen.width
@@ -91,3 +106,4 @@ def _adjust(chosen: Filter, line: Line) -> None:
             chosen.maximum = line.number(Number("maximum", chosen.low, chosen.high))
         case "bit":
             chosen.bits = line.number(Number("number of bits", 0, chosen.width))
+    return "add/sub" if setting in ("add", "sub") else setting

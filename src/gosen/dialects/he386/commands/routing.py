@@ -37,7 +37,20 @@ _BYTE: Final = Number("byte", 0, 255)
 )
 def set_track_ports(line: Line) -> None:
     for track, port in line.pairs(TRACK, lambda: _port(line)):
-        line.song.header.data[header.PORTS + track] = port
+        _wire(line, header.PORTS + track, port)
+
+
+def _wire(line: Line, place: int, value: int) -> None:
+    song = line.song
+    made = len(song.packets)
+    if song.wired_at.get(place, made) < made and song.header.data[place] != value:
+        message = Message(
+            "this holds for the whole song, and so changes the music above it too;"
+            " to change a track's channel or port from here on, write h or %o in it"
+        )
+        song.context.report.warn("redefined", line.name_origin, message)
+    song.wired_at[place] = made
+    song.header.data[place] = value
 
 
 def _port(line: Line) -> int:
@@ -56,7 +69,7 @@ def _port(line: Line) -> int:
 )
 def set_track_channels(line: Line) -> None:
     for track, channel in line.pairs(TRACK, lambda: _channel_or_omni(line)):
-        line.song.header.data[header.CHANNELS + track] = channel
+        _wire(line, header.CHANNELS + track, channel)
 
 
 def _channel_or_omni(line: Line) -> int:
@@ -74,7 +87,7 @@ def _channel_or_omni(line: Line) -> int:
 )
 def set_fm_channels(line: Line) -> None:
     for voice, channel in line.numbered_pairs(_FM_VOICE, _CHANNEL):
-        line.song.header.data[header.FM_CHANNELS + voice] = channel
+        _wire(line, header.FM_CHANNELS + voice, channel)
 
 
 @command(
@@ -82,7 +95,7 @@ def set_fm_channels(line: Line) -> None:
 )
 def set_pcm_channels(line: Line) -> None:
     for voice, channel in line.numbered_pairs(_PCM_VOICE, _CHANNEL):
-        line.song.header.data[header.PCM_CHANNELS + voice] = channel
+        _wire(line, header.PCM_CHANNELS + voice, channel)
 
 
 @command(
@@ -151,7 +164,10 @@ def allow_packets(line: Line) -> None:
 def insert_packets(line: Line) -> None:
     song = line.song
     reader = PacketReader(bytes(line.numbers(_BYTE)), 0, line.origin())
-    while song.takes_packets and not reader.at_end():
+    if not song.takes_packets:
+        line.warn("ignored", Message("'z' does nothing until a line says .z_cmd on"))
+        return
+    while not reader.at_end():
         packet = reader.read()
         if packet.status in (packets.BAR, packets.PAUSE, packets.END):
             raise line.fault(Message("z cannot insert a bar marker, a pause or an end marker"))

@@ -66,6 +66,13 @@ class Reader:
         cursor.at = at
         return False
 
+    def sees(self, mark: str) -> bool:
+        """Like `take`, but stays where it is."""
+        at = self.cursor.at
+        found = self.take(mark)
+        self.cursor.at = at
+        return found
+
     def expect(self, mark: str) -> None:
         self.cursor.skip()
         if not self.cursor.take(mark):

@@ -7,8 +7,10 @@ from gosen.dialects.context import Context
 from gosen.dialects.he386.commands import blocks, remapping, title_and_banks  # noqa: F401 - their rows
 from gosen.dialects.he386.commands.directives import CONDITIONALS
 from gosen.dialects.he386.options import COMMENTS, CONTROLS, INPUT, ClassicOptions
+from gosen.dialects.he386.output.listeners import warn_of_unheard_notes
 from gosen.dialects.he386.output.optimiser import optimise
 from gosen.dialects.he386.song import Line, Song
+from gosen.dialects.he386.syntax import scanner
 from gosen.dialects.he386.syntax.arguments import NAME_CHARACTERS, Reader, lower_case
 from gosen.dialects.he386.syntax.macros import Macro, is_built_in
 from gosen.dialects.he386.table import TABLE
@@ -26,6 +28,12 @@ from gosen.source.traced import TracedText
 _MAKER: Final = "High-EUP\x01\x02"  # the name and version by which players know HE386's files
 _LEVELS: Final = {"/": COMMENTS, ".": CONTROLS, "#": CONTROLS}
 _TEXT_LINES: Final = (".title", ".fm", ".pcm")
+_HINTS: Final = {
+    **dict.fromkeys((".tempo", "#tempo"), Message("; the tempo is set in a part, as in t120")),
+    **dict.fromkeys(("#title", "#meta"), Message("; a song is named with .title")),
+    **dict.fromkeys((".define", "#macro"), Message("; a macro is defined with #define")),
+    ".include": Message("; another file is read with #include"),
+}
 
 
 class Parser:
@@ -50,6 +58,7 @@ class Parser:
                 for macro in song.macros.ever_defined.values():
                     report.remark(f"{macro.spelling:<17} {macro.body.text()}".rstrip())
         report.stop_on_errors()
+        blocks.check_part_macros(song)
         return self._score()
 
     def _name_after(self, stem: str) -> None:
@@ -89,17 +98,25 @@ class Parser:
                     'there is no {kind} "{name}"{hint}',
                     kind=kind,
                     name=name[:40],
-                    hint=suggestion(name, known),
+                    hint=_HINTS.get(name) or suggestion(name, known),
                 )
             )
         if self._context.index is not None:
             self._context.index.token(reader.origin(), index.DIRECTIVE, name)
+        if name in _TEXT_LINES:
+            self._check_brackets(source)
         if name[0] == ".":
             source = song.macros.expand(source, as_written=name in _TEXT_LINES)
         line = Line(song, source, reader.origin())
         line.cursor.at = len(name)
         row.action(line)
         line.finish()
+
+    def _check_brackets(self, text: TracedText) -> None:
+        for piece in scanner.parse(text, as_written=True, noted=None):
+            if isinstance(piece, scanner.Repeat) and piece.count == 2 and piece.counter is None:
+                message = Message("brackets repeat their text here too; write full-width ones: （）")
+                self._context.report.warn("lookalike", piece.origin, message)
 
     def _score(self) -> Score:
         song = self._song
@@ -111,5 +128,6 @@ class Parser:
         played = in_time_order(song.packets)
         if song.options.optimise:
             played = optimise(played, song.header)
+        warn_of_unheard_notes(played, song.header, self._context.report)
         sequencer.play(played, song.block_end)
         return score

@@ -3,17 +3,18 @@
 from gosen.dialects.mml2mid.output import curves, sender
 from gosen.dialects.mml2mid.output.targets import STEP, Target
 from gosen.dialects.mml2mid.syntax.arguments import Change
-from gosen.dialects.mml2mid.table import TABLE, Text
+from gosen.dialects.mml2mid.table import TABLE, Text, Unchecked
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score import midi
 from gosen.source.limits import MAX_TICK
+from gosen.source.messages import Message
 
 instrument = TABLE.topic("channel and instrument")
 controller = TABLE.topic("controllers")
 bend = TABLE.topic("bend and tuning")
 
-_PROGRAM = Number("program", 0, 127, names="program", relative=True)
+_PROGRAM = Number("program", 0, 127)
 
 
 def _byte(name: str) -> Number:
@@ -38,6 +39,7 @@ def _set(voice: Voice, target: Target, change: Change) -> None:
 def set_channel(voice: Voice, number: int, name: bytes | None) -> None:
     voice.read.channel_number = number
     voice.out.channel = number - 1
+    voice.has_channel = True
     voice.out.forget_sent()
     if name is not None:
         voice.title = name
@@ -46,7 +48,7 @@ def set_channel(voice: Voice, number: int, name: bytes | None) -> None:
 
 @instrument(
     "@",
-    _PROGRAM,
+    Unchecked(_PROGRAM.name, _PROGRAM.low, _PROGRAM.high, names="program", relative=True),
     help="Change the instrument. With a sign, set an offset for later changes instead.",
     example="@73 c @-1 @74 c",
 )
@@ -88,8 +90,11 @@ def set_expression(voice: Voice, expression: Change) -> None:
     example="p20,30,1 cccccc",
 )
 def set_pan(voice: Voice, pan: Change | None, step: int | None, bounce: int | None) -> None:
+    if pan is None:
+        message = Message("'p' without a number pans to the far left; write p64 for the centre")
+        voice.read.warn("missing-value", message)
     _set(voice, voice.targets.pan, pan or Change(2, False))
-    voice.pan_steps.configure(step, bounce)
+    voice.pan_steps.configure(voice.read, voice.targets.pan.base, step, bounce)
 
 
 @controller("G", _level("pressure"), help="Channel pressure.", example="G40")
@@ -126,6 +131,12 @@ def lift_pedal(voice: Voice) -> None:
 )
 def delay_modulation(voice: Voice, delay: int, depth: int) -> None:
     target, origin = voice.targets.modulation, voice.read.origin()
+    if depth and not delay:
+        message = Message(
+            "a delay of 0 turns the modulation off; write MON{depth} to start it at once",
+            depth=depth,
+        )
+        voice.read.warn("ignored", message)
     curve = curves.Curve(curves.DELAYED, target, max(delay, 1), depth if delay else 0, origin)
     target.base, target.origin = 0, origin
     voice.out.held_back.pop(midi.MODULATION, None)

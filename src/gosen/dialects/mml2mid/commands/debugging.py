@@ -21,7 +21,12 @@ _STATUS_STEPS = 8
 def switch_skipping(voice: Voice, switch: int | None) -> None:
     was_skipping = voice.out.is_skipping
     voice.out.is_skipping = not was_skipping if switch is None else switch == 1
-    if was_skipping and not voice.out.is_skipping:
+    if voice.out.is_skipping and not was_skipping:
+        voice.skips_from, voice.has_skipped = voice.read.origin(), False
+        if switch is None and "a" <= voice.read.before() <= "h":
+            message = Message("'=' skips the notes that follow; a natural is written '*', as in c*")
+            voice.read.warn("never-played", message)
+    elif was_skipping and not voice.out.is_skipping:
         voice.resumes = voice.resumes + 1 if voice.resumed_at == voice.tick else 1
         voice.resumed_at = voice.tick
         _catch_up(voice)

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.song import Song
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
-from gosen.dialects.mml2mid.table import TABLE, Text
-from gosen.dialects.table import Argument, Number
+from gosen.dialects.mml2mid.table import TABLE, Action, Text
+from gosen.dialects.table import Argument, Command, Number
 from gosen.score.score import MAX_RESOLUTION
 from gosen.source import index
 from gosen.source.cursor import BLANKS, Cursor
@@ -19,6 +19,11 @@ directive = TABLE.topic("directives")
 _NAME_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 _TIMEBASE = Number("timebase", 1, MAX_RESOLUTION)
 _PERCENT = Number("percentage", 1, 65535)
+_HINTS = {
+    "#tempo": Message("; the tempo is set in a track, as in A t120"),
+    "#meta": Message('; a song is named with #title "text"'),
+    **dict.fromkeys(("#define", "#macro"), Message("; a macro is defined like this: $a cde")),
+}
 
 
 class Directive:
@@ -45,27 +50,24 @@ class Directive:
         if cursor.sees_digit():
             self._line_marker(file)
         else:
-            name = "#" + cursor.take_while(_NAME_CHARACTERS)
-            if name == "#bc":
-                name += cursor.take_while("0123456789")
-            row = TABLE.rows.get(name)
-            if row is None or row.action is None:
-                known = [other for other in TABLE.rows if other.startswith("#")]
-                raise cursor.fault(
-                    0,
-                    Message(
-                        'there is no directive "{name}"{hint}',
-                        name=name,
-                        hint=suggestion(name, known),
-                    ),
-                )
+            row = self._row()
+            assert row.action is not None
             if self.context.index is not None:
-                self.context.index.token(cursor.origin(0), index.DIRECTIVE, name)
-            self.song.given.add(name)
+                self.context.index.token(cursor.origin(0), index.DIRECTIVE, row.name)
             row.action(self)
+            self.song.given.add(row.name)
         cursor.skip()
         if not cursor.at_end():
             raise cursor.expected(Message("the end of the line"))
+
+    def replace(self, name: str, differs: bool) -> None:
+        """Warn if this line overrules an earlier directive of that name."""
+        if differs and name in self.song.given:
+            message = Message(
+                "{name} holds for the whole song, so this replaces the one above; keep only one",
+                name=name,
+            )
+            self.context.report.warn("redefined", self.cursor.origin(0), message)
 
     def quote(self) -> int:
         """The origin of the string that comes next."""
@@ -84,6 +86,20 @@ class Directive:
         start = self.cursor.at
         return wanted.check(self.cursor.integer(), self.cursor.origin(start))
 
+    def _row(self) -> Command[Action]:
+        """The first directive whose name starts with what is written."""
+        name = "#" + self.cursor.take_while(_NAME_CHARACTERS)
+        if name == "#bc":
+            name += self.cursor.take_while("0123456789")
+        known = [other for other in TABLE.rows if other.startswith("#")]
+        for other in known:
+            if other.startswith(name) and name != "#":
+                return TABLE.rows[other]
+        hint = _HINTS.get(name.lower()) or suggestion(name, known)
+        raise self.cursor.fault(
+            0, Message('there is no directive "{name}"{hint}', name=name, hint=hint)
+        )
+
     def _line_marker(self, file: SourceFile) -> None:
         """`# 19 "name"`, from a preprocessor: the next line is line 19 of that file."""
         line = self.cursor.integer()
@@ -97,22 +113,26 @@ class Directive:
 
 @directive("#title", Text("text"), help="Name the song.", example='#title "Evening Walk"')
 def set_title(line: Directive) -> None:
-    line.song.title = line.text()
+    earlier, line.song.title = line.song.title, line.text()
+    line.replace("#title", earlier is not None and earlier[0] != line.song.title[0])
 
 
 @directive("#copyright", Text("text"), help="Give a copyright notice.", example='#copyright "Me"')
 def set_copyright(line: Directive) -> None:
-    line.song.copyright = line.text()
+    earlier, line.song.copyright = line.song.copyright, line.text()
+    line.replace("#copyright", earlier is not None and earlier[0] != line.song.copyright[0])
 
 
 @directive("#timebase", _TIMEBASE, help="Ticks to a quarter note (48).", example="#timebase 96")
 def set_timebase(line: Directive) -> None:
-    line.song.timebase = line.number(_TIMEBASE)
+    earlier, line.song.timebase = line.song.timebase, line.number(_TIMEBASE)
+    line.replace("#timebase", earlier != line.song.timebase)
 
 
 @directive("#xtempo", _PERCENT, help="Scale every tempo.", example="#xtempo 90")
 def scale_tempo(line: Directive) -> None:
-    line.song.tempo_percent = line.number(_PERCENT)
+    earlier, line.song.tempo_percent = line.song.tempo_percent, line.number(_PERCENT)
+    line.replace("#xtempo", earlier != line.song.tempo_percent)
 
 
 @directive(
@@ -138,6 +158,10 @@ def include(line: Directive) -> None:
     example="#swap<>",
 )
 def swap(line: Directive) -> None:
+    line.cursor.skip()
+    if line.cursor.at_end():
+        message = Message("this swaps nothing; write #swap<> or #swap()")
+        line.context.report.warn("ignored", line.cursor.origin(0), message)
     while True:
         line.cursor.skip()
         if line.cursor.take("<>"):

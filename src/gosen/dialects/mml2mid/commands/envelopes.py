@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from gosen.dialects.mml2mid.output import curves
+from gosen.dialects.mml2mid.output import curves, sender
 from gosen.dialects.mml2mid.output.targets import STEP, TEMPO_STEP, Target
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE
@@ -11,6 +11,7 @@ from gosen.dialects.table import Argument
 from gosen.source.messages import Message
 
 _NO_NUMBER = Message("this envelope needs another number here")
+_WHOLE_RANGE = 128 * STEP  # in fine units
 # letter: the target's attribute, its name, and the fine units in one that the user writes
 _TARGETS = {
     "E": ("expression", "expression", STEP),
@@ -32,7 +33,7 @@ def note_envelope(attribute: str, unit: int, voice: Voice) -> None:
     if interval == 0 and voice.read.char != ord(","):
         _cancel(voice, curves.ENVELOPE, target)
     else:
-        voice.curves.add(_read_envelope(voice.read, curves.ENVELOPE, target, interval, unit))
+        _add(voice, _read_envelope(voice.read, curves.ENVELOPE, target, interval, unit))
 
 
 def free_envelope(attribute: str, unit: int, voice: Voice) -> None:
@@ -62,8 +63,24 @@ def vibrato(attribute: str, unit: int, voice: Voice) -> None:
         raise read.fault(
             Message("a vibrato's interval and period start at 1, its delay and fade-in at 0")
         )
-    curve = curves.Vibrato(target, interval, depth * unit, delay, period, fade, read.origin())
+    _check_change(read, target, depth * unit, unit)
+    if 2 * interval % period == 0 and depth:
+        message = Message(
+            "this vibrato is at rest on each of its points; write an interval below half its period"
+        )
+        read.warn("ignored", message)
+    _add(voice, curves.Vibrato(target, interval, depth * unit, delay, period, fade, read.origin()))
+
+
+def _add(voice: Voice, curve: curves.Curve) -> None:
     voice.curves.add(curve)
+    if voice.is_holding:
+        voice.curves.start_unheard()
+
+
+def _check_change(read: Reader, target: Target, change: int, unit: int) -> None:
+    if abs(change) > _WHOLE_RANGE and target.setting != sender.TEMPO:
+        read.check_change(change // unit, _WHOLE_RANGE // unit)
 
 
 def _read_envelope(
@@ -82,7 +99,17 @@ def _read_envelope(
         )
     if interval < 1:
         raise read.fault(Message("an envelope's interval is at least 1 tick"))
-    return curves.Envelope(kind, target, interval, start, segments, read.origin())
+    envelope = curves.Envelope(kind, target, interval, start, segments, read.origin())
+    _check_change(read, target, start, unit)
+    for _, change in segments:
+        _check_change(read, target, change, unit)
+        if change and envelope.duration < interval:
+            message = Message(
+                "this envelope is over before its second point, so it never moves;"
+                " write a shorter interval or a longer length"
+            )
+            read.warn("ignored", message)
+    return envelope
 
 
 def _cancel(voice: Voice, kind: int, target: Target) -> None:

@@ -13,10 +13,23 @@ pitch = TABLE.topic("pitch")
 loudness = TABLE.topic("velocity")
 
 _BY_FIFTHS = "fcgdaeb"
+_HIGHEST_OCTAVE = 9
+_WIDEST_UNIT = 63  # two steps of more than this cross all velocities
+
+
+def _warn_bare(voice: Voice, name: str) -> None:
+    message = Message(
+        "'{name}' without a number changes nothing; write one, as in {example}",
+        name=name,
+        example=TABLE.rows[name].example,
+    )
+    voice.read.warn("ignored", message)
 
 
 @timing("l", Length("length"), help="Set the default length (4).", example="l8 cde")
 def set_length(voice: Voice, ticks: int) -> None:
+    if voice.read.last() == "l":
+        _warn_bare(voice, "l")
     voice.read.default_length = ticks
 
 
@@ -30,6 +43,8 @@ def set_length(voice: Voice, ticks: int) -> None:
 def set_cut(voice: Voice, cut: int | None, shortest: int | None) -> None:
     if cut is not None:
         voice.cut = cut
+    elif shortest is None:
+        _warn_bare(voice, "q")
     if shortest is not None:
         voice.shortest_gate = max(shortest, 0)
         voice.ends_at_once = False
@@ -42,7 +57,9 @@ def set_cut(voice: Voice, cut: int | None, shortest: int | None) -> None:
     example="Q4 cde",
 )
 def set_eighths(voice: Voice, eighths: int | None) -> None:
-    if eighths is not None:
+    if eighths is None:
+        _warn_bare(voice, "Q")
+    else:
         voice.eighths = eighths
 
 
@@ -57,19 +74,15 @@ def make_rhythm_track(voice: Voice) -> None:
 
 @pitch(
     "o",
-    Clamped("octave", -1, 9, relative=True),
+    Clamped("octave", -1, _HIGHEST_OCTAVE, relative=True),
     help="Set the octave (4); `o4 c` is middle C.",
     example="o5 c o-1 c",
 )
 def set_octave(voice: Voice, octave: Change) -> None:
+    # An octave beyond the range is kept, as a transposition may yet bring its notes back into it.
     voice.octave = octave.applied_to(voice.octave)
-    if not -1 <= voice.octave <= 9:
-        # The original accepts it, and a transposition may yet bring its notes back into range.
-        message = Message(
-            "octave {octave} is out of range (-1 to 9); its notes are held to MIDI's",
-            octave=voice.octave,
-        )
-        voice.context.report.warn("out-of-range", voice.read.origin(), message)
+    if not octave.is_relative and voice.octave > _HIGHEST_OCTAVE:
+        voice.reported_octave = voice.octave
 
 
 pitch.add(">", help="Up an octave.", example="b > c")
@@ -93,7 +106,9 @@ def transpose_further(voice: Voice, semitones: int) -> None:
     example="C10 J36 c J38 c",
 )
 def fix_key(voice: Voice, key: int | None) -> None:
-    if key is not None:
+    if key is None:
+        _warn_bare(voice, "J")
+    else:
         voice.fixed_key = key
 
 
@@ -134,16 +149,25 @@ def _set_signature(voice: Voice, sharps: int) -> None:
 )
 def set_velocity(voice: Voice, velocity: Change, step: int | None, bounce: int | None) -> None:
     voice.velocity = clamp(velocity.applied_to(voice.velocity), 0, 127)
-    voice.velocity_steps.configure(step, bounce)
+    voice.velocity_steps.configure(voice.read, voice.velocity, step, bounce)
 
 
 @loudness(")", Clamped("amount", -127, 127, optional=True), help="Louder.", example="c )10 c")
 def louder(voice: Voice, amount: int | None) -> None:
+    if voice.open_bracket and amount is not None and amount > 1 and voice.read.before() != " ":
+        message = Message(
+            "'(' and ')' change the velocity, and repeat nothing; a loop is written [cde]{count}",
+            count=amount,
+        )
+        voice.context.report.warn("lookalike", voice.open_bracket, message)
+    voice.open_bracket = 0
     _nudge_velocity(voice, 1, amount)
 
 
 @loudness("(", Clamped("amount", -127, 127, optional=True), help="Softer.", example="c ( c")
 def softer(voice: Voice, amount: int | None) -> None:
+    may_open = amount is None and voice.read.after() not in " ("
+    voice.open_bracket = voice.read.origin() if may_open else 0
     _nudge_velocity(voice, -1, amount)
 
 
@@ -160,6 +184,14 @@ def _nudge_velocity(voice: Voice, direction: int, amount: int | None) -> None:
     example="V10 c ) c",
 )
 def set_velocity_unit(voice: Voice, amount: int | None) -> None:
+    if amount is None:
+        message = Message("'V' without a number stops '(' and ')' from changing anything; write V4")
+        voice.read.warn("missing-value", message)
+    elif amount > _WIDEST_UNIT:
+        message = Message(
+            "'V' sets how much '(' and ')' change; for the volume, write v{amount}", amount=amount
+        )
+        voice.read.warn("lookalike", message)
     voice.velocity_unit = amount or 0
 
 

@@ -9,7 +9,7 @@ from typing import Final
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import OpenNote, Voice
-from gosen.dialects.table import Argument
+from gosen.dialects.table import Argument, Clamped
 from gosen.score import midi
 from gosen.score.arithmetic import clamp
 from gosen.source.limits import check_tick
@@ -21,6 +21,9 @@ LETTER_A: Final = 97
 LETTER_B: Final = 98
 LETTER_H: Final = 104
 _SEMITONES: Final = b"\x09\x0b\x00\x02\x04\x05\x07\x0b"  # of the letters a to h
+_VELOCITY: Final = Clamped("velocity", 0, 127)
+_RELEASE: Final = Clamped("release velocity", 0, 127)
+_PRESSURE: Final = Clamped("pressure", 0, 127)
 
 _NOTE_ARGUMENTS = (
     Argument("accidental", optional=True),
@@ -42,22 +45,27 @@ def is_letter(voice: Voice, char: int) -> bool:
 
 def play_note(voice: Voice) -> None:
     read = voice.read
+    letter = read.char
     key = _read_key(voice)
+    has_length = read.sees_digit()
     length = read.length()
     if voice.out.is_skipping:
+        voice.has_skipped = True
         _skip_arguments(read)
         read.take(ord("&"))
         return
+    if read.bare_mark and has_length:
+        _check_bare_mark(read, letter)
     if voice.velocity_steps.step:
         voice.velocity = voice.velocity_steps.next(voice.velocity)
     velocity = voice.velocity
     cut = voice.cut if voice.eighths == 8 else voice.cut + length * (8 - voice.eighths) // 8
     release = voice.release_velocity
     if read.char == ord(","):
-        velocity = _read_level(read, velocity)
+        velocity = _read_level(read, _VELOCITY, velocity)
         if read.take(ord(",")) and read.sees_number():
             cut = read.number()
-        release = _read_level(read, release)
+        release = _read_level(read, _RELEASE, release)
     is_held = read.take(ord("&")) or length == 0
     origin = read.origin()
     if voice.velocity_spread and velocity:
@@ -66,6 +74,8 @@ def play_note(voice: Voice) -> None:
         cut, gate = length, 0
     else:
         gate = clamp(length - cut, min(length, voice.shortest_gate), length)
+        if not gate and not is_held and velocity:
+            _warn_cut_away(voice, length, cut)
     if voice.pan_steps.step:
         _step_pan(voice, origin)
     if voice.curves.active and not voice.is_holding:
@@ -84,7 +94,7 @@ def play_note(voice: Voice) -> None:
 @command("r", Argument("length", optional=True), help="A rest.", example="r8.")
 def rest(voice: Voice) -> None:
     length = voice.read.length()
-    _skip_arguments(voice.read)
+    _ignore_arguments(voice.read)
     _rest(voice, length, voice.read.take(ord("&")))
 
 
@@ -119,7 +129,7 @@ def stray_tie(voice: Voice) -> None:
 )
 def key_on(voice: Voice) -> None:
     voice.has_loose_notes = True
-    _touch_key(voice, midi.NOTE_ON, "K")
+    _touch_key(voice, midi.NOTE_ON, "K", _VELOCITY)
 
 
 @command(
@@ -130,7 +140,7 @@ def key_on(voice: Voice) -> None:
     example="c& Ac,50 r",
 )
 def key_pressure(voice: Voice) -> None:
-    _touch_key(voice, midi.KEY_PRESSURE, "A")
+    _touch_key(voice, midi.KEY_PRESSURE, "A", _PRESSURE)
 
 
 def end_notes(voice: Voice) -> None:
@@ -166,20 +176,88 @@ def _read_key(voice: Voice) -> int:
         key -= 1
     if not voice.is_rhythm:
         key += voice.song.options.transpose
-    return voice.fixed_key or clamp(key, 0, 127)
+    return voice.fixed_key or (key if 0 <= key <= 127 else _nearest_key(voice, key))
 
 
-def _read_level(read: Reader, present: int) -> int:
+def _nearest_key(voice: Voice, key: int) -> int:
+    nearest = clamp(key, 0, 127)
+    is_reported = voice.reported_octave and voice.octave >= voice.reported_octave
+    if not (voice.out.is_skipping or is_reported):
+        message = Message(
+            "this note would be key {key}, out of range (0 to 127), so it plays key {nearest};"
+            " change the octave or the transposition",
+            key=key,
+            nearest=nearest,
+        )
+        voice.read.warn("out-of-range", message)
+    return nearest
+
+
+def _read_level(read: Reader, level: Clamped, present: int) -> int:
     """An optional `,n` or `,+n`."""
-    if read.take(ord(",")) and read.sees_number():
-        return clamp(read.change().applied_to(present), 0, 127)
-    return present
+    if not (read.take(ord(",")) and read.sees_number()):
+        return present
+    change = read.change()
+    if change.is_relative:
+        read.check_change(change.amount, 127)
+    elif not 0 <= change.amount <= 127:
+        read.check(level, change.amount)
+    return clamp(change.applied_to(present), 0, 127)
 
 
 def _skip_arguments(read: Reader) -> None:
-    """The original lets a rest and `K` have all of a note's arguments, and ignores them."""
-    while read.char == ord(","):
-        _read_level(read, 0)
+    while read.take(ord(",")):
+        if read.sees_number():
+            read.number()
+
+
+def _ignore_arguments(read: Reader) -> None:
+    """The original lets a rest, `K` and `A` have all of a note's arguments."""
+    if read.char == ord(","):
+        _skip_arguments(read)
+        read.warn("ignored", Message("only a note takes this many numbers; leave the last out"))
+
+
+def _check_bare_mark(read: Reader, letter: int) -> None:
+    """A `^` or `-` with no length after it stands for the default length."""
+    if read.bare_mark == ord("-"):
+        message = Message(
+            "'-' after a length takes time away; a flat comes before the length, as in e-4"
+        )
+        read.warn("lookalike", message)
+    elif read.char == letter:
+        message = Message(
+            "'^' adds the default length here, and then the note is struck again;"
+            " a tie names only the second length, as in c4^8"
+        )
+        read.warn("lookalike", message)
+
+
+def _warn_cut_away(voice: Voice, length: int, cut: int) -> None:
+    if voice.eighths and voice.out.channel != midi.DRUM_CHANNEL:  # those are hits on purpose
+        message = Message(
+            "this note has {length} ticks and {cut} are cut from its end, so it is silent;"
+            " write a smaller q, or a shortest length after it, as in q{q},2",
+            length=length,
+            cut=cut,
+            q=voice.cut,
+        )
+        voice.read.warn("silent-note", message)
+
+
+def _check_restrike(voice: Voice, key: int) -> None:
+    """Only the latest held note or chord counts, so that an arpeggio may come back to a key."""
+    at = len(voice.held) - 1
+    start = voice.held[at].start
+    while at >= 0 and voice.held[at].start == start < voice.tick:
+        if voice.held[at].key == key:
+            message = Message(
+                "'&' holds a note but does not tie it, so this one is struck again;"
+                " a tie is written c4^8"
+            )
+            voice.read.warn("lookalike", message)
+            return
+        at -= 1
 
 
 def _scatter(voice: Voice) -> int:
@@ -222,11 +300,13 @@ def _strike(
         if voice.held or voice.overlapping or voice.has_loose_notes:
             voice.track.message(tick, midi.NOTE_ON | channel, key, 0, origin)  # lets that key go
         return
+    if voice.held:
+        _check_restrike(voice, key)
     handle = voice.track.note(tick, channel, key, velocity, 0 if is_held else gate, origin, release)
     if is_held:
-        voice.held.append(OpenNote(handle, tick, overlap, origin))
+        voice.held.append(OpenNote(handle, key, tick, overlap, origin))
     elif overlap:
-        note = OpenNote(handle, tick, overlap, origin)
+        note = OpenNote(handle, key, tick, overlap, origin)
         note.end = tick + gate + overlap
         voice.overlapping.append(note)
 
@@ -257,12 +337,12 @@ def _rest(voice: Voice, length: int, is_held: bool) -> None:
     voice.tick = end
 
 
-def _touch_key(voice: Voice, status: int, name: str) -> None:
+def _touch_key(voice: Voice, status: int, name: str, level: Clamped) -> None:
     read = voice.read
     if not is_letter(voice, read.char):
         raise read.fault(Message("'{name}' must be followed by a note, as in {name}c", name=name))
     key = _read_key(voice)
-    strength = _read_level(read, voice.velocity)
-    _skip_arguments(read)
+    strength = _read_level(read, level, voice.velocity)
+    _ignore_arguments(read)
     if not voice.out.is_skipping:
         voice.track.message(voice.tick, status | voice.out.channel, key, strength, read.origin())

@@ -38,7 +38,9 @@ class Curve:
         self.is_started = False
         self.base = 0  # the target's, when the curve started
         self.moved = 0  # how far it has moved the target, in whole steps
+        self.is_unheard = False  # it started in a hold, and no note or rest has taken it up yet
         self._value = 0  # at its last point, written or not
+        self._wakes_at = 0  # the time before which it has no points but the first
 
     def offset_at(self, time: int) -> int:
         return self.depth * STEP if time else 0
@@ -49,22 +51,23 @@ class Curve:
     def restart(self) -> None:
         self.time = 0
         self.moved = self._value = 0
-        self.is_started = False
+        self.is_started = self.is_unheard = False
         self.base = self.target.base
 
     def miss_first_point(self) -> None:
         self.target.origin = self.target.origin or self.origin
         self.base = self.target.base
         self.time = self.interval
-        self.is_started = True
+        self.is_started = self.is_unheard = True
         self._value = _NEVER
 
     def step(self, writes: bool) -> None:
-        value = self.value_at(self.time)
-        if writes and (value != self._value or not self.is_started):
-            self.target.move(self.tick, value - self.moved, not self.is_started, self.origin)
-            self.moved = value
-        self._value = value
+        if self.time >= self._wakes_at or not self.is_started:
+            value = self.value_at(self.time)
+            if writes and (value != self._value or not self.is_started):
+                self.target.move(self.tick, value - self.moved, not self.is_started, self.origin)
+                self.moved = value
+            self._value = value
         self.is_started = True
         self.time += self.interval
         self.tick = self.tick + self.interval if self.time <= self.duration else _NEVER
@@ -88,9 +91,12 @@ class Envelope(Curve):
         self._segment_time = 0
         self._segment_value = start
         # The original stops short of a last segment that takes no time.
-        self.duration = sum([duration for duration, _ in segments]) - (segments[-1][0] == 0)
+        total = sum([duration for duration, _ in segments])
+        self.duration = max(total - (segments[-1][0] == 0), 0)
 
     def offset_at(self, time: int) -> int:
+        if not time:  # the start, even if the first segment takes no time
+            return self.depth
         while time < self._segment_time:
             self._segment -= 1
             self._segment_time -= self._segments[self._segment][0]
@@ -122,11 +128,12 @@ class Vibrato(Curve):
         super().__init__(VIBRATO, target, interval, depth, origin)
         self.duration = _NEVER
         self._delay = delay
+        self._wakes_at = delay + interval
         self._period = period
         self._fade = fade + interval
 
     def offset_at(self, time: int) -> int:
-        if time - self.interval < self._delay:
+        if time < self._wakes_at:
             return 0
         phase = time - self._delay
         depth = self.depth
@@ -160,16 +167,15 @@ class Curves:
 
     def start_free(self, curve: Curve, tick: int) -> None:
         target = curve.target
-        if curve.duration >= 0:
-            curve.tick = tick
-            target.origin = target.origin or curve.origin
-            target.level = target.base
-            for other in self.active:
-                if other.target is target and other.kind != FREE:
-                    other.moved = 0
-            target.free_envelopes += 1
-            self.add(curve)
-            self._trim(curve)
+        curve.tick = tick
+        target.origin = target.origin or curve.origin
+        target.level = target.base
+        for other in self.active:
+            if other.target is target and other.kind != FREE:
+                other.moved = 0
+        target.free_envelopes += 1
+        self.add(curve)
+        self._trim(curve)
 
     def _trim(self, curve: Curve) -> None:
         """A free envelope is over at the last point that changes anything."""
@@ -197,7 +203,7 @@ class Curves:
             curve.restart()
 
     def start_unheard(self) -> None:
-        """A hold begins on a rest, so the next note takes up curves whose first point is past."""
+        """Curves that start within a hold, or on its opening rest, miss their first point."""
         for curve in self.active:
             if curve.kind >= ENVELOPE and not curve.is_started:
                 curve.miss_first_point()
@@ -236,8 +242,9 @@ class Curves:
             curve.last_tick = max(curve.last_tick, tick)
         else:
             curve.tick += curve.interval
-            if curve.kind == VIBRATO and curve.tick <= curve.last_tick:
+            if curve.kind == VIBRATO and curve.tick <= curve.last_tick and not curve.is_unheard:
                 curve.step(writes=False)  # the original loses this point
+            curve.is_unheard = False
 
     def _next_due(self) -> Curve | None:
         due = None

@@ -53,11 +53,17 @@ class TempoMap:
                 tempo = saved.pop()[0]
             elif action != OFFSET:
                 tempo = value if action == SET else tempo + value
-            self.track.tempo(tick, _microseconds(tempo + offset, percent), origin)
+            self.track.tempo(tick, _microseconds(tempo + offset, percent, report, origin), origin)
         for _, origin in saved:
             report.warn("unfinished", origin, Message("'t(' is never closed by 't)'"))
 
 
-def _microseconds(tempo: int, percent: int) -> int:
+def _microseconds(tempo: int, percent: int, report: Reporter, origin: int) -> int:
     exact = divide_rounding(100 * midi.MICROSECONDS_A_MINUTE, max(tempo * percent, 1))
+    if exact > midi.SLOWEST_TEMPO:
+        message = Message(
+            "this makes the tempo {tempo:g}, slower than MIDI can play; keep it at 4 or more",
+            tempo=tempo * percent / 100,
+        )
+        report.warn("out-of-range", origin, message)
     return clamp(exact, 1, midi.SLOWEST_TEMPO)

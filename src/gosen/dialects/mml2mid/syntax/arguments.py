@@ -9,10 +9,13 @@ from typing import Final
 
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
 from gosen.dialects.mml2mid.syntax.streams import Stream
+from gosen.dialects.habits import oversized_change
+from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.source.cursor import digit_value
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
+from gosen.source.report import Reporter
 
 END: Final = 0
 _LINE_FEED: Final = 10
@@ -22,6 +25,11 @@ _IS_STRUCTURE: Final = bytes([character in b" \t\f\v|\n[]:/" for character in ra
 _TERM_STARTS: Final = b"0123456789xzCR&ij"
 _MAX_DOTS: Final = 24  # further dots add less than a tick
 VARIABLE_COUNT: Final = 256
+_NEGATIVE: Final = Message("this length is negative: more is taken away than there is")
+_NEGATIVE_BY_FLAT: Final = Message(
+    "this length is negative, as '-' after a length takes time away;"
+    " a flat comes before the length, as in e-4"
+)
 
 
 class Change:
@@ -38,7 +46,9 @@ class Change:
 class Reader:
     """Also holds what numbers can refer to: the variables, the channel and the default length."""
 
-    def __init__(self, stream: Stream, scanner: Scanner, timebase: int, bend_range: int) -> None:
+    def __init__(
+        self, stream: Stream, scanner: Scanner, report: Reporter, timebase: int, bend_range: int
+    ) -> None:
         self.char = END
         self.at = 0
         self.start = 0  # of the command being read
@@ -47,11 +57,13 @@ class Reader:
         self.channel_number = 1
         self.default_length = timebase
         self.whole_note = 4 * timebase
+        self.bare_mark = END  # the `^` or `-` that ended the last length, if one did
         self._end = 0  # of what has been read
         self._text = stream.text
         self._code = stream.text.text().encode("ascii", "replace") + b"\0"
         self._loops = stream.loops
         self._scanner = scanner
+        self._report = report
         self._bend_range = bend_range
         self._settle(0)
 
@@ -61,7 +73,10 @@ class Reader:
             self._end = at
         char = self._code[at]
         if _IS_STRUCTURE[char]:
+            follows_digit = _ZERO <= self.char <= _NINE
             self._settle(at)
+            if follows_digit and _ZERO <= self.char <= _NINE:
+                self._check_gap(at)
         else:
             self.at = at
             self.char = char
@@ -87,6 +102,21 @@ class Reader:
 
     def fault(self, message: Message) -> Fault:
         return Fault(self.origin(), message)
+
+    def warn(self, kind: str, message: Message) -> None:
+        self._report.warn(kind, self.origin(), message)
+
+    def last(self) -> str:
+        """The last character of the command so far."""
+        return chr(self._code[self._end - 1])
+
+    def before(self) -> str:
+        """The character that the command touches on its left."""
+        return chr(self._code[self.start - 1])
+
+    def after(self) -> str:
+        """The character that the command so far touches on its right."""
+        return chr(self._code[self._end])
 
     def skip_line(self) -> None:
         """After an error, pass the rest of the line, and of any list that runs on from it."""
@@ -119,6 +149,15 @@ class Reader:
             char = self._code[at]
         self.at = at
         self.char = char
+
+    def _check_gap(self, gap: int) -> None:
+        """Digits stand on both sides of the text from `gap` on, which has just been passed."""
+        if gap < self.at and not self._code[gap : self.at].strip(b" \t|"):
+            message = Message(
+                "blanks do not divide numbers, so these digits join the ones before them;"
+                " write a note, a command or a comma between them"
+            )
+            self._report.warn("lookalike", self._text.origin(self.at, self.at + 1), message)
 
     def _obey_loop_mark(self, mark: int, at: int) -> int:
         loop = self._loops[at]
@@ -157,6 +196,25 @@ class Reader:
                 direction = -direction
             elif not self.take(ord("+")):
                 return self._within_limit(total)
+
+    def check(self, argument: Number, value: int) -> int:
+        """Refuse a value beyond the argument's range, or warn of it if the argument is `Clamped`."""
+        held = argument.check(value, self.origin())
+        if held != value:
+            message = Message(
+                "{name} {value} is out of range; write a number from {low} to {high}",
+                name=argument.name,
+                value=value,
+                low=argument.low,
+                high=argument.high,
+            )
+            self.warn("out-of-range", message)
+        return held
+
+    def check_change(self, change: int, span: int) -> None:
+        """A fade may run into the end of its range, but no one change should cross all of it."""
+        if abs(change) > span:
+            self.warn("out-of-range", oversized_change(change, span))
 
     def required_number(self, complaint: Message) -> int:
         if not self.sees_number():
@@ -239,29 +297,38 @@ class Reader:
             raise self.fault(
                 Message("${{_bend_range_}} must be a whole number of semitones, from 1")
             )
+        if abs(semitones) > self._bend_range:
+            message = Message(
+                "{semitones} semitones are beyond the bend range of {range};"
+                " set a wider one with BR, and define ${{_bend_range_}} as the same number",
+                semitones=semitones,
+                range=self._bend_range,
+            )
+            self.warn("out-of-range", message)
         return clamp(64 + divide_rounding(64 * semitones, self._bend_range), 0, 127)
 
     # Lengths and strings
 
     def length(self) -> int:
         """A length in ticks; the default length if none is written."""
+        self.bare_mark = END
         first = self._length_term()
         if self.char != ord("^") and self.char != ord("-"):
             return first
         terms = [first]
         subtracts = []
         while self.char == ord("^") or self.char == ord("-"):
-            subtracts.append(self.char == ord("-"))
+            mark = self.char
+            subtracts.append(mark == ord("-"))
             self.advance()
+            self.bare_mark = END if self.sees_digit() or self.char in b"%." else mark
             terms.append(self._length_term())
         # Lengths fold from the right, so c8-32-48 is 8 - (32 - 48). Existing songs depend on it.
         total = terms.pop()
         while terms:
             total = terms.pop() + (-total if subtracts.pop() else total)
             if total < 0:
-                raise self.fault(
-                    Message("this length is negative: more is taken away than there is")
-                )
+                raise self.fault(_NEGATIVE_BY_FLAT if self.bare_mark == ord("-") else _NEGATIVE)
         return self._within_limit(total)
 
     def _length_term(self) -> int:
@@ -278,6 +345,14 @@ class Reader:
             dots = min(dots + 1, _MAX_DOTS)
         if dots:
             ticks = ticks * ((2 << dots) - 1) >> dots
+        if 0 < ticks < divisor:
+            message = Message(
+                "length {length} is less than a tick, so it takes no time;"
+                " write at most {shortest}, or raise #timebase",
+                length=divisor,
+                shortest=self.whole_note,
+            )
+            self.warn("rounded", message)
         return ticks // divisor
 
     def string(self) -> bytes:

@@ -8,6 +8,7 @@ from typing import Final
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.commands.directives import Directive
 from gosen.dialects.mml2mid.song import Song
+from gosen.dialects.mml2mid.syntax.loops import NO_SUCH_COMMENT
 from gosen.dialects.mml2mid.syntax.macros import Macros
 from gosen.dialects.mml2mid.syntax.scanner import Scanner, at_first_line
 from gosen.source import index
@@ -76,6 +77,8 @@ class Lines:
             self._macros.define(code, origin)
         elif code[0] == "=":
             self._deal_skip_switch(code, origin)
+        elif code.startswith("//"):
+            raise Fault(with_width(origin, 2), NO_SUCH_COMMENT)
         else:
             self._deal_music(code, origin)
 
@@ -166,6 +169,12 @@ class Lines:
                 found=found,
             )
             raise Fault(origin, message)
+        if subtrack >= 0:
+            message = Message(
+                "a digit after a track's letter is ignored; a subtrack is written 1A,"
+                " and a note comes after the track's name and a blank"
+            )
+            self._context.report.warn("ignored", origin + len(names) - 1, message)
         return sorted(tracks)
 
     def _written(self, origin: int) -> Message | str:

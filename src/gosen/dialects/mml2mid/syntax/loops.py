@@ -16,6 +16,8 @@ from gosen.source.traced import TracedText
 _MARKS: Final = CharacterSet("[]:/")
 _COUNT_DIGITS: Final = 10
 _CHARACTERS_A_STEP: Final = 2
+_DIGITS: Final = "0123456789"
+NO_SUCH_COMMENT: Final = Message("'//' starts no comment here; write ';' or /* */")
 
 
 class Loop:
@@ -51,12 +53,7 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
             loop = Loop(start)
             nest.append(loop)
         elif loop is whole:
-            raise Fault(
-                origin,
-                Message("']' closes no loop")
-                if mark == "]"
-                else Message("'{mark}' is in no loop", mark=mark),
-            )
+            raise Fault(origin, _outside_loops(code, start))
         elif mark == "]":
             nest.pop()
             repeated = _close(loop, start, code[start + 1 : at])
@@ -65,14 +62,50 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
             nest[-1].size += loop.size + repeated
         elif loop.size_to_break < 0:
             loop.size_to_break = loop.size
-        if mark == "/":
-            context.report.warn(
-                "obsolete", origin, Message("'/' is obsolete; write ':' to leave a loop")
-            )
+        if to_be_played:
+            _check_mark(context, code, start, at, origin)
         loops[start] = loop
     if len(nest) > 1 and not code.endswith("!"):
         raise Fault(text.origin(nest[-1].start, nest[-1].start + 1), Message("'[' is never closed"))
     return loops
+
+
+def _outside_loops(code: str, at: int) -> Message:
+    if code[at] == "]":
+        return Message("']' closes no loop")
+    if code.startswith("//", at):
+        return NO_SUCH_COMMENT
+    if code[max(at - 12, 0) : at].rstrip(_DIGITS + " ").endswith("BT"):
+        return Message("a time signature is written with a comma, as in BT3,4")
+    return Message("'{mark}' is in no loop", mark=code[at])
+
+
+def _check_mark(context: Context, code: str, start: int, end: int, origin: int) -> None:
+    """Warn of the ways in which other dialects write a loop."""
+    mark = code[start]
+    if mark == "/":
+        message = Message("'/' is obsolete; write ':' to leave a loop")
+        context.report.warn("obsolete", origin, message)
+    elif mark == "]" and end == start + 2 and code[start + 1] == "0":
+        message = Message("a count of 0 plays the loop twice; write how often it should play")
+        context.report.warn("lookalike", origin, message)
+    elif (mark == "[" or (mark == "]" and end == start + 1)) and _sees_stray_count(code, end):
+        message = Message(
+            "the number after this bracket joins the length or value before it;"
+            " a loop's count must touch its closing bracket, as in [cde]4"
+        )
+        context.report.warn("lookalike", origin, message)
+
+
+def _sees_stray_count(code: str, at: int) -> bool:
+    """Whether a number comes next that is no item of a list, such as the bytes of `EX` are."""
+    ahead = at
+    while ahead < len(code) and code[ahead] == " ":
+        ahead += 1
+    if ahead == len(code) or not "0" <= code[ahead] <= "9":
+        return False
+    before = code[max(at - 40, 0) : at].rstrip(" \t\n[]")
+    return not before.endswith((",", "{", "{N", "{T", "EX", "EE", "^", "-", "+"))
 
 
 def _size(music: str) -> int:

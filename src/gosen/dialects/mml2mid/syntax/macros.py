@@ -22,6 +22,7 @@ _PARAMETER: Final = r"#(?:([1-9])|\{([0-9]{1,6})\})"
 _BAD_NAME: Final = Message(
     "a macro's name is $a to $z, $1a to $9z, or a word in braces such as ${{verse}}"
 )
+_WORD: Final = re.compile(r"\w+(?=\s+\S)", re.ASCII)
 _BEND_RANGE: Final = "_bend_range_"
 # Calls from a track line are bounded by the size of the source; those within macros multiply.
 _CALL_STEPS: Final = 4
@@ -36,6 +37,9 @@ class Macro:
         self.inner: dict[str, Macro] = {}  # the macros that it calls, as they were when defined
         self.symbol: index.Symbol | None = None
         self.is_plain = not (body[:1].isdigit() or any(mark in body for mark in "$#!]"))
+        self.parameters = _parameters(body) if "#" in body else set()
+        self.word = ""  # what touches a short name, and may have been meant as the rest of it
+        self.is_captured = False  # by a macro that keeps this definition
         self.is_broken = False
         self.is_open = False
 
@@ -59,6 +63,12 @@ class Macros:
         macro = Macro(name, body.rstrip(), origin + len(code) - len(body))
         called = [_name_in(call) for call in _NAME.finditer(body)]
         macro.inner = {each: self._latest[each] for each in called if each in self._latest}
+        for inner in macro.inner.values():
+            inner.is_captured = not self._preprocessed
+        if found[1] and (word := _WORD.match(code, found.end())):
+            macro.word = word[0]
+        if name in self._latest:
+            self._check_replacement(self._latest[name], macro, with_width(origin, found.end()))
         self._latest[name] = macro
         self._all.append(macro)
         file = self._context.sources.file_at(origin)
@@ -66,6 +76,18 @@ class Macros:
             written = file.text[origin - file.base : origin - file.base + len(code)].rstrip()
             label = with_width(origin, found.end())
             macro.symbol = self._context.index.define(index.MACRO, macro.shown, label, written)
+
+    def _check_replacement(self, earlier: Macro, macro: Macro, origin: int) -> None:
+        """Overriding what an included file defines is no mistake."""
+        sources = self._context.sources
+        is_lost = not earlier.is_captured and earlier.body != macro.body
+        if is_lost and sources.file_at(earlier.origin) is sources.file_at(origin):
+            message = Message(
+                "this replaces {shown} in the whole song, even in the lines above;"
+                " give it another name",
+                shown=macro.shown,
+            )
+            self._context.report.warn("redefined", origin, message)
 
     def check_definitions(self) -> None:
         """Report what the original refuses as soon as a macro is defined."""
@@ -122,6 +144,10 @@ class Macros:
             self._context.index.refer(text.origin(start, found.end()), macro.symbol)
         if macro.is_broken:
             return end
+        if macro.word and text.text().startswith(macro.word, end):
+            self._warn_of_word(macro)
+        if arguments and arguments[-1].length:
+            self._check_surplus(macro, len(arguments), origin)
         check_nesting(depth, Message("macros"), origin)
         if macro.is_open and not arguments and "#" not in macro.body:
             raise Fault(
@@ -144,6 +170,26 @@ class Macros:
         finally:
             macro.is_open = was_open
         return end if going_on else -1
+
+    def _warn_of_word(self, macro: Macro) -> None:
+        message = Message(
+            'this macro is {shown}, and "{rest}" is played as music;'
+            " write a longer name in braces: ${{{name}}}",
+            shown=macro.shown,
+            rest=macro.word,
+            name=macro.shown[1:] + macro.word,
+        )
+        self._context.report.warn("lookalike", with_width(macro.origin, len(macro.word)), message)
+
+    def _check_surplus(self, macro: Macro, count: int, origin: int) -> None:
+        if count not in macro.parameters:
+            message = Message(
+                "{shown} has no #{count}, so its last argument is dropped;"
+                " write '\\,' for a comma within an argument",
+                shown=macro.shown,
+                count=count,
+            )
+            self._context.report.warn("ignored", origin, message)
 
     def _keep_count_apart(self, into: TracedText, origin: int, needed: bool) -> None:
         """In the original, digits never become a loop's count across the edge of a macro."""
@@ -176,9 +222,19 @@ class Macros:
                 argument = arguments[number - 1]
                 self._context.budget.spend(1 + argument.pieces() + argument.length // 4, origin)
                 body.extend(argument, 0, argument.length)
+            elif number > len(macro.parameters) and "a" <= macro.body[parameter.start() - 1] <= "h":
+                message = Message(
+                    "'#' in a macro stands for an argument, and this one is not given;"
+                    " a sharp is written '+'"
+                )
+                self._context.report.warn("lookalike", base + parameter.start(), message)
             at = parameter.end()
         body.append(macro.body[at:], base + at)
         return body
+
+
+def _parameters(body: str) -> set[int]:
+    return {int(found[1] or found[2]) for found in re.finditer(_PARAMETER, body)}
 
 
 def _name_in(found: re.Match[str]) -> str:

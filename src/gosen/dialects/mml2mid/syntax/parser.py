@@ -1,11 +1,9 @@
 """From a command's name to its row, and from the row's arguments to a call of its action."""
 
-from typing import Final
-
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE, Action, Length, Text
 from gosen.dialects.mml2mid.voice import Voice
-from gosen.dialects.table import Argument, Command, Number
+from gosen.dialects.table import Argument, Clamped, Command, Number
 from gosen.source.messages import Message
 
 
@@ -19,6 +17,7 @@ class _Slot:
         self.is_length = isinstance(argument, Length)
         self.number = argument if isinstance(argument, Number) else Number("", 0, 0)
         self.is_relative = self.number.relative
+        self.is_clamped = isinstance(argument, Clamped)
         self.low = self.number.low
         self.high = self.number.high
 
@@ -81,11 +80,14 @@ class Entry:
 def _read_number(read: Reader, slot: _Slot) -> object:
     if slot.is_relative:
         change = read.change()
-        if not (change.is_relative or slot.low <= change.amount <= slot.high):
-            slot.number.check(change.amount, read.origin())
+        if change.is_relative:
+            if slot.is_clamped:
+                read.check_change(change.amount, slot.high - slot.low)
+        elif not slot.low <= change.amount <= slot.high:
+            read.check(slot.number, change.amount)
         return change
     value = read.number()
-    return value if slot.low <= value <= slot.high else slot.number.check(value, read.origin())
+    return value if slot.low <= value <= slot.high else read.check(slot.number, value)
 
 
 def command_tree(version_525: bool) -> Entry:
@@ -96,34 +98,3 @@ def command_tree(version_525: bool) -> Entry:
     if version_525:
         root.longer[ord("*")] = root.longer[ord("_")].longer[ord("_")]
     return root
-
-
-_HINTS: Final = {
-    "#": Message("a sharp is written '+'"),
-    "h": Message("it is a note only under #german"),
-    "&": Message("it must come straight after a note or rest"),
-    ",": Message("the command before it takes no more arguments"),
-    '"': Message("a text belongs after C, WT, WI, WL, WM or WC"),
-    "*": Message("it is a natural after a note, and transposes only under #bc525"),
-    ".": Message("a dot belongs after a note, a rest or a length"),
-    "+": Message("an accidental comes straight after its note, before the length"),
-}
-
-
-def unknown_command(entry: Entry, shown: Message | str, character: str) -> Message:
-    """What to say when the name that was read is no command. `shown` describes its character."""
-    if entry.name:
-        names = ", ".join(sorted([_offered(longer) for longer in entry.longer.values()]))
-        return Message(
-            "'{name}' is not a command by itself; write one of {names}",
-            name=entry.name,
-            names=names,
-        )
-    hint = Message("it belongs to no command") if character.isdigit() else _HINTS.get(character)
-    if hint is None:
-        return Message("{shown} is not a command", shown=shown)
-    return Message("{shown} is not a command: {hint}", shown=shown, hint=hint)
-
-
-def _offered(entry: Entry) -> str:
-    return entry.name if entry.action is not None else f"{entry.name}..."

@@ -35,6 +35,12 @@ _BEND_RAMP: Final[list[Number]] = [
 ]
 _SHORTEST_RAMP: Final = 3  # start, end and span
 _TICKS_A_STEP: Final = 30
+_SHORTEST_LIKELY_SPAN: Final = 17  # one below this was probably meant as a note length
+_SLOWEST_LIKELY_TEMPO: Final = 40
+_NO_TEMPO: Final = Message("the tempo is set with M")
+_NO_CONTROLLER: Final = Message(
+    "the first of four numbers is the controller; for the last one named, start with Q#,"
+)
 
 
 @command(
@@ -79,7 +85,13 @@ def bend(voice: Voice, reader: Reader) -> None:
 
 @command("T", _PRESSURE, help="Set the channel pressure (0).", example="T90 C T")
 def press_channel(voice: Voice, reader: Reader) -> None:
-    _send(voice, midi.PRESSURE, 0, reader.optional(_PRESSURE, 0), 0, reader.event_origin())
+    song, pressure = reader.song, 0
+    if reader.sees_number() or reader.following() == "-":
+        numeral = reader.numeral(_PRESSURE)
+        pressure = reader.check(_PRESSURE, numeral, _NO_TEMPO if numeral[0] > 0 else None)
+    song.first_pressure = song.first_pressure or reader.event_origin()
+    song.means_pressure = song.means_pressure or pressure < _SLOWEST_LIKELY_TEMPO
+    _send(voice, midi.PRESSURE, 0, pressure, 0, reader.event_origin())
 
 
 @command(
@@ -108,8 +120,11 @@ def ramp_controller(voice: Voice, reader: Reader) -> None:
         numerals = reader.numerals([_CONTROLLER, *_RAMP])
         if len(numerals) > _SHORTEST_RAMP:
             voice.controller = reader.check(_CONTROLLER, numerals.pop(0))
+            if numerals[1][0] > _VALUE.high:  # it looks like a span
+                reader.check(_RAMP[1], numerals[1], _NO_CONTROLLER)
+                return
     shape = reader.check_all(_RAMP, numerals)
-    _send_ramp(voice, midi.CONTROL, _controller(voice, reader), shape, reader.event_origin())
+    _send_ramp(voice, reader, midi.CONTROL, _controller(voice, reader), shape)
 
 
 @ramp_command("P#", *_BEND_RAMP, help="Move the pitch bend.", example="P#-4096,0,120 C")
@@ -117,18 +132,19 @@ def ramp_bend(voice: Voice, reader: Reader) -> None:
     shape = reader.numbers(_BEND_RAMP)
     if len(shape) == _SHORTEST_RAMP and reader.sees_number():  # the manual prints no comma here
         shape.append(reader.number(_STEPS))
-    _send_ramp(voice, midi.BEND, 0, shape, reader.event_origin())
+    _send_ramp(voice, reader, midi.BEND, 0, shape)
 
 
 @ramp_command("T#", *_RAMP, help="Move the channel pressure.", example="T#0,100,480,4,240 C2")
 def ramp_channel_pressure(voice: Voice, reader: Reader) -> None:
-    _send_ramp(voice, midi.PRESSURE, 0, reader.numbers(_RAMP), reader.event_origin())
+    reader.song.means_pressure = True
+    _send_ramp(voice, reader, midi.PRESSURE, 0, reader.numbers(_RAMP))
 
 
 @ramp_command("K#", _KEY, *_RAMP, help="Move the pressure on one key.", example="K#C3,0,100,480 C")
 def ramp_key_pressure(voice: Voice, reader: Reader) -> None:
     key = _read_key(reader)
-    _send_ramp(voice, midi.KEY_PRESSURE, key, reader.numbers(_RAMP), reader.event_origin())
+    _send_ramp(voice, reader, midi.KEY_PRESSURE, key, reader.numbers(_RAMP))
 
 
 def _controller(voice: Voice, reader: Reader) -> int:
@@ -147,8 +163,18 @@ def _read_key(reader: Reader) -> int:
     return key
 
 
-def _send_ramp(voice: Voice, kind: int, target: int, shape: list[int], origin: int) -> None:
+def _send_ramp(voice: Voice, reader: Reader, kind: int, target: int, shape: list[int]) -> None:
     start, end, span, *options = shape
+    origin = reader.event_origin()
+    if span < _SHORTEST_LIKELY_SPAN and not options and not voice.part.report.error_count:
+        message = Message(
+            "this ramp from {start} to {end} lasts only {span} ticks;"
+            " for a note length, write ~{span}",
+            start=start,
+            end=end,
+            span=span,
+        )
+        reader.warn("lookalike", message)
     steps = options[0] if options else max(1, span // _TICKS_A_STEP)
     delay = options[1] if len(options) > 1 else 0
     voice.part.budget.foresee(steps + 1, 0, origin)

@@ -64,6 +64,13 @@ def _call(voice: Voice, reader: Reader, channel: int) -> None:
     voice.move_to(voice.tick + count * macro.length, call.origin)
     if call.events:
         voice.part.add_call(call)
+        if voice.transposition and channel != OWN_CHANNELS:
+            message = Message(
+                "N{semitones} does not reach into a macro track;"
+                " write N in the macro, or keep its music in a string and play it with @[ ]",
+                semitones=voice.transposition,
+            )
+            reader.warn("ignored", message)
 
 
 @command(
@@ -76,7 +83,7 @@ def generate_track(voice: Voice, reader: Reader) -> None:
     inner = voice.inner()
     voice.end_tie()
     _play_generated(inner, reader, ")")
-    inner.end_tie()
+    inner.finish()
     voice.tick = inner.tick
 
 

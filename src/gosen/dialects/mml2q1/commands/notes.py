@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from gosen.dialects.habits import LETTER_FLAT, is_letter_flat
 from gosen.dialects.mml2q1.performer import read_brackets
 from gosen.dialects.mml2q1.syntax.arguments import DIVISION, OCTAVE, SEMITONES, Reader, key_of
 from gosen.dialects.mml2q1.table import NOTE_ROW, TABLE, Amount
@@ -37,7 +38,10 @@ _DEFAULT_SILENCE: Final = 48
     example="C D#8 E-4.&,100 E-",
 )
 def note(voice: Voice, reader: Reader) -> None:
-    key = key_of(voice.octave, _read_semitone(reader)) + voice.transposition
+    semitone = _read_semitone(reader)
+    if semitone == 11 and is_letter_flat(reader.text, reader.event_start):
+        reader.warn("lookalike", LETTER_FLAT)
+    key = key_of(voice.octave, semitone) + voice.transposition
     length = _read_length(voice, reader)
     tied = reader.accept("&")
     velocity = reader.number(_VELOCITY) if reader.accept(",") else voice.velocity

@@ -17,16 +17,29 @@ _TICK: Final = Amount("tick", 0, optional=True)
 _BAR: Final = Amount("bar", 1)
 _BAR_LENGTH: Final = Amount("bar length", 1, optional=True)
 _OFFSET: Final = Amount("offset", optional=True)
+_LARGEST_COUNT: Final = 16  # a tick as early as this was probably meant as a count
 
 
 @command("^", help="Mark the present time, for this track.", example="^ EF * CD")
 def set_mark(voice: Voice, reader: Reader) -> None:
+    voice.check_mark()
     voice.mark = voice.tick
+    # At the start of a bar it may stand out of habit, and cannot be meant as a tie.
+    voice.unused_mark = reader.event_origin() if voice.tick != voice.bar_top else 0
 
 
 @command("*", _TICK, help="Go to the mark, or to a tick.", example="^ EF * CD *1920 G")
 def go_to_mark(voice: Voice, reader: Reader) -> None:
-    voice.start_bar_at(reader.optional(_TICK, voice.mark), reader.event_origin())
+    tick = reader.optional(_TICK, voice.mark)
+    if 1 < tick <= _LARGEST_COUNT and tick != voice.mark and tick < voice.tick:
+        message = Message(
+            "this goes back to tick {tick}, and repeats nothing;"
+            " to repeat music, make it a macro track and write @name,{tick};",
+            tick=tick,
+        )
+        reader.warn("lookalike", message)
+    voice.unused_mark = 0
+    voice.start_bar_at(tick, reader.event_origin())
 
 
 @command(
@@ -95,6 +108,15 @@ def go_to_bar(voice: Voice, reader: Reader) -> None:
 )
 def go_to_next_bar(voice: Voice, reader: Reader) -> None:
     voice.bar_length = reader.optional(_BAR_LENGTH, voice.bar_length)
+    ticks = voice.tick - voice.bar_top
+    if ticks > voice.bar_length and not reader.song.context.report.error_count:
+        message = Message(
+            "this bar has {ticks} ticks, but the bar length is {bar_length}, so '|' goes back"
+            " over its end; shorten it, or write |{ticks}",
+            ticks=ticks,
+            bar_length=voice.bar_length,
+        )
+        reader.warn("bar-length", message)
     voice.start_bar_at(voice.bar_top + voice.bar_length, reader.event_origin())
 
 

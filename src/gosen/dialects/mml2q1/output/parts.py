@@ -13,7 +13,7 @@ from gosen.source.index import Symbol
 from gosen.source.limits import Budget, check_nesting
 from gosen.source.messages import Message
 from gosen.source.origins import within
-from gosen.source.sources import Sources
+from gosen.source.report import Reporter
 
 OWN_CHANNELS: Final = -1
 """In place of a channel: the macro's events keep theirs."""
@@ -37,10 +37,10 @@ class Call:
 class Part:
     """A real track."""
 
-    def __init__(self, track: Track, budget: Budget, sources: Sources) -> None:
+    def __init__(self, track: Track, budget: Budget, report: Reporter) -> None:
         self.track = track
         self.budget = budget
-        self._sources = sources
+        self.report = report
 
     def add_call(self, call: Call) -> None:
         self.budget.foresee(call.events, call.steps, call.origin)
@@ -49,7 +49,7 @@ class Part:
 
     def _unfold(self, call: Call, tick: int, channel: int, origin: int) -> None:
         macro = call.macro
-        number = self._sources.call(macro.track.name, origin)
+        number = self.report.sources.call(macro.track.name, origin)
         contents = macro.contents()
         for _ in range(call.count):
             for item in contents:
@@ -64,8 +64,8 @@ class Part:
 class Macro(Part):
     """A macro track. `events` and `steps` are what playing it once takes, its calls included."""
 
-    def __init__(self, name: str, budget: Budget, sources: Sources) -> None:
-        super().__init__(Track(name, budget), budget, sources)
+    def __init__(self, name: str, budget: Budget, report: Reporter) -> None:
+        super().__init__(Track(name, budget), budget, report)
         self.symbol: Symbol | None = None
         self.length = 0
         self.events = 0

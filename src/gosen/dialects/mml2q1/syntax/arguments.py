@@ -43,6 +43,9 @@ class Reader(Scanner):
         self.voice: Voice | None = None
         self._depth = 0
 
+    def warn(self, kind: str, message: Message) -> None:
+        self.song.context.report.warn(kind, self.event_origin(), message)
+
     def sees_number(self) -> bool:
         """Whether an unsigned number comes next."""
         character = self.following()
@@ -80,14 +83,17 @@ class Reader(Scanner):
             raise self.expected(Message("',' and the {name}", name=arguments[len(numerals)].name))
         return [self.check(arguments[at], numeral) for at, numeral in enumerate(numerals)]
 
-    def check(self, argument: Number, numeral: Numeral) -> int:
+    def check(self, argument: Number, numeral: Numeral, hint: Message | None = None) -> int:
         value, start, end = numeral
         try:
             argument.check(value, 0)
             if argument.low >= 0 and self.code[start] == "-":
                 raise Fault(0, Message("the {name} takes no minus sign", name=argument.name))
         except Fault as fault:
-            self.report(self.fault_between(start, end, fault.message))
+            message = fault.message
+            if hint is not None:
+                message = Message("{message}: {hints}", message=message, hints=hint)
+            self.report(self.fault_between(start, end, message))
             return clamp(0, argument.low, argument.high)
         return value
 
@@ -117,6 +123,7 @@ class Reader(Scanner):
         voice = self.voice
         if voice is None:
             return []
+        voice.unused_mark = 0  # the expression may use it
         times = [voice.tick, voice.offset, voice.mark, voice.bar_top, voice.bar_length]
         return [voice.channel, *times]
 

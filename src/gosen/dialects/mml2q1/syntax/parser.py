@@ -64,7 +64,7 @@ def _read_real_track(reader: Reader) -> None:
     track = reader.song.score.add_track(f"${channel}")
     if reader.index is not None:
         _index_track(reader.index, reader, track.name)
-    voice = Voice(Part(track, context.budget, context.sources), channel)
+    voice = Voice(Part(track, context.budget, context.report), channel)
     _read_body(voice, reader)
     track.extend_to(voice.tick, reader.event_origin())
 
@@ -84,7 +84,7 @@ def _read_macro_track(reader: Reader) -> None:
     start = reader.event_start
     name = "@" + reader.name(Message("the macro's name"))
     origin = reader.event_origin()
-    macro = Macro(name, song.macro_budget, song.context.sources)
+    macro = Macro(name, song.macro_budget, song.context.report)
     voice = Voice(macro, 0)
     try:
         _read_body(voice, reader)
@@ -99,7 +99,7 @@ def _read_body(voice: Voice, reader: Reader) -> None:
     reader.require("=", Message("after the track's name"))
     reader.require("{", Message("before the track's events"))
     read_brackets(voice, reader, reader.at - 1)
-    voice.end_tie()
+    voice.finish()
 
 
 def _skip_to_next_track(reader: Reader) -> None:
@@ -125,4 +125,4 @@ def interrupt(voice: Voice, reader: Reader) -> None:
     inner = voice.inner()
     check_nesting(inner.depth, Message("interrupt tracks"), reader.event_origin())
     read_brackets(inner, reader, reader.event_start)
-    inner.end_tie()
+    inner.finish()

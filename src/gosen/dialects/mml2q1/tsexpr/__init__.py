@@ -35,6 +35,7 @@ class Calculator:
         return self._run(scanner, opening, closer, host_values, str)
 
     def binary(self, scanner: Scanner, opening: int, host_values: list[int]) -> bytes:
+        _pass_word_bin(scanner)
         return self._run(scanner, opening, ")", host_values, bytes)
 
     def _run(
@@ -59,6 +60,16 @@ class Calculator:
             )
             raise _placed(Mistake(message), scanner, opening)
         return value
+
+
+def _pass_word_bin(scanner: Scanner) -> None:
+    """The manual writes `( bin expression )`. Before a bracket, the word is the function."""
+    start = scanner.skip_blanks()
+    word, after = scanner.code[start : start + 3], scanner.code[start + 3 : start + 4]
+    if word.lower() == "bin" and not (after.isalnum() or after == "_"):
+        scanner.at = start + 3
+        if scanner.following() in ("(", ")"):
+            scanner.at = start
 
 
 def _placed(mistake: Mistake, scanner: Scanner, opening: int) -> Fault:
