@@ -3,13 +3,13 @@
 from typing import Final
 
 from gosen.dialects.context import Context
+from gosen.dialects.habits import oversized_change
 from gosen.dialects.he386.options import ClassicOptions
 from gosen.dialects.he386.output.track_filters import TrackFilters
 from gosen.dialects.he386.syntax.arguments import TRACK, Reader
 from gosen.dialects.he386.syntax.lines import Lines
 from gosen.dialects.he386.syntax.macros import Macros
 from gosen.dialects.he386.voice import START_LEVEL, Voice
-from gosen.dialects.habits import oversized_change
 from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.euphony import header

@@ -13,7 +13,7 @@ _CAPITAL_NOTES = r"(?:[A-G](?:16|[1248])(?![0-9])[\s|]*){3,}"
 def check_track(voice: Voice, stream: Stream, main_channel: int) -> None:
     """`main_channel` is that of a subtrack's main track, from 0."""
     report = voice.context.report
-    if voice.out.is_skipping and voice.has_skipped:
+    if voice.out.is_skipping and voice.has_skipped and voice.skips_from:
         message = Message("'=' skips all the notes from here on; write =0 where they should resume")
         report.warn("never-played", voice.skips_from, message)
     if not voice.tick and (found := re.search(_CAPITAL_NOTES, stream.text.text())):

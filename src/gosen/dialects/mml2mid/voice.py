@@ -69,7 +69,7 @@ class Voice:
         self.tick = 0
         self.resumed_at = -1  # the tick of the last `=0` that ended skipping
         self.resumes = 0  # how many did at that tick
-        self.skips_from = 0  # the origin of the last `=` that began skipping
+        self.skips_from = 0  # the origin of the `=` that began skipping, unless it is reported
         self.has_skipped = False  # a note since then
         self.has_channel = False  # one that was written
         self.title = b""

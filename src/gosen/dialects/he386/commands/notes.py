@@ -179,7 +179,8 @@ def open_tuplet(line: Line) -> None:
     voice.tuplet = Tuplet(voice.tick, line.length(voice.length), count, cursor.at)
     if voice.tuplet.length < count:
         message = Message(
-            "{count} notes cannot share {steps} steps, so some sound together; write a longer length",
+            "{count} notes cannot share {steps} steps, so some sound together;"
+            " write a longer length",
             count=count,
             steps=voice.tuplet.length,
         )

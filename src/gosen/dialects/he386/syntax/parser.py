@@ -115,7 +115,9 @@ class Parser:
     def _check_brackets(self, text: TracedText) -> None:
         for piece in scanner.parse(text, as_written=True, noted=None):
             if isinstance(piece, scanner.Repeat) and piece.count == 2 and piece.counter is None:
-                message = Message("brackets repeat their text here too; write full-width ones: （）")
+                message = Message(
+                    "brackets repeat their text here too; write full-width ones: （）"
+                )
                 self._context.report.warn("lookalike", piece.origin, message)
 
     def _score(self) -> Score:

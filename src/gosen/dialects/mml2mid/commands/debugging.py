@@ -26,6 +26,7 @@ def switch_skipping(voice: Voice, switch: int | None) -> None:
         if switch is None and "a" <= voice.read.before() <= "h":
             message = Message("'=' skips the notes that follow; a natural is written '*', as in c*")
             voice.read.warn("never-played", message)
+            voice.skips_from = 0
     elif was_skipping and not voice.out.is_skipping:
         voice.resumes = voice.resumes + 1 if voice.resumed_at == voice.tick else 1
         voice.resumed_at = voice.tick

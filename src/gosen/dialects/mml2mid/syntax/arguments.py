@@ -7,9 +7,9 @@ next character that matters. The whole language can be read with that one charac
 
 from typing import Final
 
+from gosen.dialects.habits import oversized_change
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
 from gosen.dialects.mml2mid.syntax.streams import Stream
-from gosen.dialects.habits import oversized_change
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.source.cursor import digit_value
@@ -198,7 +198,7 @@ class Reader:
                 return self._within_limit(total)
 
     def check(self, argument: Number, value: int) -> int:
-        """Refuse a value beyond the argument's range, or warn of it if the argument is `Clamped`."""
+        """Refuse a value beyond its range, or warn of it if the argument is `Clamped`."""
         held = argument.check(value, self.origin())
         if held != value:
             message = Message(
