@@ -49,6 +49,7 @@ class Song:
         self.part_count = BUILT_IN_VOICES
         self.part_tracks: dict[int, int] = {}
         self.part_macros: dict[int, str] = {}
+        self.part_macro_origins: dict[str, int] = {}  # where `.subpart` names each
         self.displaced_macros: dict[str, int] = {}  # those whose part was given to another
         self.next_part = 0
         self.block_start = 0

@@ -19,13 +19,24 @@ def check_track(voice: Voice, stream: Stream, main_channel: int) -> None:
     if not voice.tick and (found := re.search(_CAPITAL_NOTES, stream.text.text())):
         message = Message("capitals are commands, not notes; write notes in small letters")
         report.warn("lookalike", stream.text.origin(found.start(), found.end()), message)
-    if main_channel and not voice.has_channel:
-        sent = [event for event in voice.track.events() if event.status < midi.SYSEX]
-        if sent:
-            message = Message(
-                "subtrack {name} plays on channel 1, whichever its main track has;"
-                " write C{channel} in it too",
-                name=voice.track.name,
-                channel=main_channel + 1,
-            )
-            report.warn("wrong-channel", sent[0].origin, message)
+    if not voice.has_channel and (main_channel or voice.is_rhythm or voice.fixed_key):
+        _warn_of_channel(voice, main_channel)
+
+
+def _warn_of_channel(voice: Voice, main_channel: int) -> None:
+    name = voice.track.name
+    if main_channel:
+        message = Message(
+            "subtrack {name} plays on channel 1, whichever its main track has;"
+            " write C{channel} in it too",
+            name=name,
+            channel=main_channel + 1,
+        )
+    else:
+        message = Message(
+            "track {name} looks like drums, but plays on channel 1; write C10 in it", name=name
+        )
+    for event in voice.track.events():
+        if event.status < midi.SYSEX:
+            voice.context.report.warn("wrong-channel", event.origin, message)
+            return

@@ -19,12 +19,14 @@ class Stepper:
         self.step = 0
         self.bounces = False
 
-    def configure(self, read: Reader, start: int, step: int | None, bounces: int | None) -> None:
+    def configure(self, read: Reader, start: int, step: int | None, bounces: int | None) -> bool:
+        """Returns whether the first step is possible."""
         self.step = step or 0
         if bounces is not None:
             self.bounces = bounces != 0
         turns = self.bounces and 0 < start - self.step <= 127
-        if not (0 <= start + self.step <= 127 or turns):
+        fits = 0 <= start + self.step <= 127 or turns
+        if not fits:
             message = Message(
                 "the second number is a step that is added before each note,"
                 " and {step} takes {start} out of range (0 to 127) at once;"
@@ -33,6 +35,7 @@ class Stepper:
                 start=start,
             )
             read.warn("out-of-range", message)
+        return fits
 
     def next(self, value: int) -> int:
         if 0 <= value + self.step <= 127:
@@ -82,6 +85,7 @@ class Voice:
         self.is_rhythm = False
         # Loudness
         self.velocity = 100
+        self.expects_silence = False  # a velocity of 0 is what was written, or is reported
         self.velocity_unit = 4
         self.open_bracket = 0  # the origin of a bare `(` that may have been meant to open a loop
         self.velocity_steps = Stepper()

@@ -112,6 +112,7 @@ def set_empty_lines(line: Line) -> None:
 def set_part_macro(line: Line) -> None:
     name = line.name(Message("a macro's name"))
     line.note_token(index.MACRO)
+    line.song.part_macro_origins[name] = line.origin()
     song, part = line.song, line.argument(_PART)
     if part in song.part_macros:
         song.displaced_macros[song.part_macros[part]] = part
@@ -150,6 +151,9 @@ def check_part_macros(song: Song) -> None:
                 "{macro} is never played; write .playsub below it", macro=defined[name].spelling
             )
             report.warn("never-played", defined[name].origin, message)
+        elif name not in song.macros.ever_defined:
+            message = Message("this macro is never defined, so its part rests; check its spelling")
+            report.warn("never-played", song.part_macro_origins[name], message)
     for name, part in song.displaced_macros.items():
         if name in defined and name not in song.part_macros.values():
             message = Message(

@@ -129,19 +129,7 @@ def _amount(line: Line, argument: Number) -> int:
 def _level(line: Line, argument: Number) -> int:
     if line.sees_sign():
         return _moved_level(line, line.change(argument, _LEVEL.high))
-    level = line.integer(argument.name)
-    if argument.high < level <= _VELOCITY.high:
-        raise line.fault(
-            Message(
-                "velocity level {level} is out of range ({low} to {high});"
-                " for an exact velocity, write {name}#{level}",
-                level=level,
-                low=argument.low,
-                high=argument.high,
-                name=line.cursor.code[line.start],
-            )
-        )
-    return level if argument.low <= level <= argument.high else argument.check(level, line.origin())
+    return line.coarse(argument, _VELOCITY)
 
 
 def _velocity(line: Line, argument: Number) -> int:

@@ -133,7 +133,7 @@ def set_length(line: Line) -> None:
 
 @time_command("q", _EIGHTHS, help="Set how much of each note sounds.", example="q4 c q8 d")
 def set_gate(line: Line) -> None:
-    line.song.voice.gate = line.number(_EIGHTHS) * FULL_GATE // 8
+    line.song.voice.gate = _eighths(line)
 
 
 @time_command("q#", _PERCENT, help="The same, in percent.", example="q#90 c")
@@ -150,7 +150,7 @@ def set_gate_offset(line: Line) -> None:
 
 @time_command("'", _EIGHTHS, help="Staccato: `q` for the next note alone.", example="'2c d")
 def staccato(line: Line) -> None:
-    line.song.voice.staccato = line.number(_EIGHTHS) * FULL_GATE // 8
+    line.song.voice.staccato = _eighths(line)
 
 
 @time_command("'#", _PERCENT, help="The same, in percent.", example="'#30c d")
@@ -212,6 +212,10 @@ def delay(line: Line) -> None:
         voice.delay = line.number(_DELAY)
     else:
         voice.delay = _DELAY.check(line.required_length(voice.length), line.origin())
+
+
+def _eighths(line: Line) -> int:
+    return line.coarse(_EIGHTHS, _PERCENT) * FULL_GATE // 8
 
 
 def _share(line: Line, length: int) -> int:

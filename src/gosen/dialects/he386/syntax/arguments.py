@@ -101,6 +101,25 @@ class Reader:
             return value
         return argument.check(value, self.origin())
 
+    def coarse(self, argument: Number, fine: Number) -> int:
+        """A number for a command that has a twin with `#`, which takes the `fine` one."""
+        value = self.integer(argument.name)
+        if argument.low <= value <= argument.high:
+            return value
+        if not argument.high < value <= fine.high:
+            return argument.check(value, self.origin())
+        message = Message(
+            "{name} {value} is out of range ({low} to {high});"
+            " for a {fine} of {value}, write {command}#{value}",
+            name=argument.name,
+            value=value,
+            low=argument.low,
+            high=argument.high,
+            fine=fine.name,
+            command=self.cursor.code[self.start],
+        )
+        raise self.fault(message)
+
     def numbers(self, argument: Number) -> list[int]:
         """One or more, between commas."""
         values = [self.number(argument)]

@@ -149,7 +149,8 @@ def _set_signature(voice: Voice, sharps: int) -> None:
 )
 def set_velocity(voice: Voice, velocity: Change, step: int | None, bounce: int | None) -> None:
     voice.velocity = clamp(velocity.applied_to(voice.velocity), 0, 127)
-    voice.velocity_steps.configure(voice.read, voice.velocity, step, bounce)
+    fits = voice.velocity_steps.configure(voice.read, voice.velocity, step, bounce)
+    voice.expects_silence = not fits or velocity.amount == 0 or velocity.amount < -127
 
 
 @loudness(")", Clamped("amount", -127, 127, optional=True), help="Louder.", example="c )10 c")

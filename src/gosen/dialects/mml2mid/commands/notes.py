@@ -24,6 +24,10 @@ _SEMITONES: Final = b"\x09\x0b\x00\x02\x04\x05\x07\x0b"  # of the letters a to h
 _VELOCITY: Final = Clamped("velocity", 0, 127)
 _RELEASE: Final = Clamped("release velocity", 0, 127)
 _PRESSURE: Final = Clamped("pressure", 0, 127)
+_FADED_OUT: Final = Message(
+    "a change has taken the velocity down to 0, so this note is silent;"
+    " write a smaller change, or k0 to mute on purpose"
+)
 
 _NOTE_ARGUMENTS = (
     Argument("accidental", optional=True),
@@ -66,6 +70,8 @@ def play_note(voice: Voice) -> None:
         if read.take(ord(",")) and read.sees_number():
             cut = read.number()
         release = _read_level(read, _RELEASE, release)
+    if not velocity and not voice.velocity and not voice.expects_silence:
+        read.warn("silent-note", _FADED_OUT)
     is_held = read.take(ord("&")) or length == 0
     origin = read.origin()
     if voice.velocity_spread and velocity:
@@ -200,6 +206,8 @@ def _read_level(read: Reader, level: Clamped, present: int) -> int:
     change = read.change()
     if change.is_relative:
         read.check_change(change.amount, 127)
+        if level is _VELOCITY and 0 < present <= -change.amount <= 127:
+            read.warn("silent-note", _FADED_OUT)
     elif not 0 <= change.amount <= 127:
         read.check(level, change.amount)
     return clamp(change.applied_to(present), 0, 127)

@@ -5,7 +5,6 @@ from typing import Final
 from gosen.dialects.mml2mid.syntax.parser import Entry
 from gosen.source.messages import Message
 
-_SMALL_NOTES: Final = Message("notes are written in small letters")
 _HINTS: Final = {
     "#": Message("a sharp is written '+'"),
     "h": Message("it is a note only under #german"),
@@ -16,8 +15,7 @@ _HINTS: Final = {
     "*": Message("it is a natural after a note, and transposes only under #bc525"),
     ".": Message("a dot belongs after a note, a rest or a length"),
     "+": Message("an accidental comes straight after its note, before the length"),
-    "B": _SMALL_NOTES,
-    "F": _SMALL_NOTES,
+    **dict.fromkeys("BF", Message("notes are written in small letters")),
     "L": Message("the default length is set with a small letter, as in l8"),
     "O": Message("the octave is set with a small letter, as in o4"),
     "R": Message("a rest is a small 'r'"),
@@ -33,7 +31,7 @@ def unknown_command(entry: Entry, shown: Message | str, character: str, before: 
         names = ", ".join(sorted([_offered(longer) for longer in entry.longer.values()]))
         if entry.name in _HINTS:
             return Message(
-                "'{name}' is not a command by itself: {hint}; or write one of {names}",
+                "'{name}' is not a command by itself; write one of {names} ({hint})",
                 name=entry.name,
                 hint=_HINTS[entry.name],
                 names=names,

@@ -62,6 +62,9 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
             nest[-1].size += loop.size + repeated
         elif loop.size_to_break < 0:
             loop.size_to_break = loop.size
+        elif to_be_played and mark == ":":
+            message = Message("the loop is left at its first ':', so this one does nothing")
+            context.report.warn("ignored", origin, message)
         if to_be_played:
             _check_mark(context, code, start, at, origin)
         loops[start] = loop

@@ -16,6 +16,7 @@ command: Final = TABLE.topic("macros")
 _NAME: Final = Argument("name")
 _COUNT: Final = Amount("count", 0, optional=True)
 _EXPRESSION: Final = Argument("expression")
+_NO_PROGRAM: Final = Message("'@' plays a macro track; an instrument is chosen with S, as in S73")
 _MAX_GENERATIONS: Final = 64
 _STEPS_A_GENERATION: Final = 20
 _STEPS_A_CHARACTER: Final = 2
@@ -47,6 +48,8 @@ def _call(voice: Voice, reader: Reader, channel: int) -> None:
     name = reader.name(Message("a macro's name"))
     name_origin = reader.origin(reader.at - len(name))
     count = reader.number(_COUNT) if reader.accept(",") else 1
+    if name.isdigit() and f"@{name}" not in reader.song.macros:
+        raise reader.fault(reader.event_start, _NO_PROGRAM)
     reader.require(";", Message("to end the macro call"))
     macros = reader.song.macros
     macro = macros.get(f"@{name}")

@@ -64,8 +64,9 @@ class Part:
 class Macro(Part):
     """A macro track. `events` and `steps` are what playing it once takes, its calls included."""
 
-    def __init__(self, name: str, budget: Budget, report: Reporter) -> None:
+    def __init__(self, name: str, origin: int, budget: Budget, report: Reporter) -> None:
         super().__init__(Track(name, budget), budget, report)
+        self.origin = origin
         self.symbol: Symbol | None = None
         self.length = 0
         self.events = 0

@@ -42,6 +42,13 @@ def read_tracks(reader: Reader) -> None:
         except Fault as fault:
             reader.song.error(fault)
             _skip_to_next_track(reader)
+    song = reader.song
+    if song.macros and not (song.score.tracks or song.has_gaps):
+        name, macro = list(song.macros.items())[-1]
+        message = Message(
+            "no real track plays {name}, so the song is silent; add $0={{ {name}; }}", name=name
+        )
+        song.context.report.warn("never-played", macro.origin, message)
 
 
 def _read_track(reader: Reader) -> None:
@@ -84,7 +91,7 @@ def _read_macro_track(reader: Reader) -> None:
     start = reader.event_start
     name = "@" + reader.name(Message("the macro's name"))
     origin = reader.event_origin()
-    macro = Macro(name, song.macro_budget, song.context.report)
+    macro = Macro(name, origin, song.macro_budget, song.context.report)
     voice = Voice(macro, 0)
     try:
         _read_body(voice, reader)
