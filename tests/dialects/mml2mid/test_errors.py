@@ -11,7 +11,13 @@ mml = Dialect("mml2mid")
         ("A c f#4", 1, 6, "'#' is not a command: a sharp is written '+'"),
         ("A g h", 1, 5, "'h' is not a command: it is a note only under #german"),
         ("A c ド", 1, 5, "'ド' (U+30C9 KATAKANA LETTER DO) is not a command"),
-        ("A B64", 1, 3, "'B' is not a command by itself; write one of BB, BR, BS, BT, BW"),
+        (
+            "A B64",
+            1,
+            3,
+            "'B' is not a command by itself; write one of BB, BR, BS, BT, BW"
+            " (notes are written in small letters)",
+        ),
         ("A y7\nA c", 1, 3, "'y' is missing its value (for example: y91,40)"),
         ("A C17", 1, 3, "channel 17 is out of range (1 to 16)"),
         ("A @+5 @125", 1, 7, "program 130 is out of range (0 to 127)"),
@@ -70,7 +76,7 @@ def test_line_markers_rename_what_follows():
     ("source", "message"),
     [
         ("A [c/d]", "'/' is obsolete; write ':' to leave a loop"),
-        ("A o12 c", "octave 12 is out of range (-1 to 9); its notes are held to MIDI's"),
+        ("A o12 c", "octave 12 is out of range; write a number from -1 to 9"),
         ("A v9 ^8", "this '^' follows no length, so it is a rest"),
         ("A t(90 c", "'t(' is never closed by 't)'"),
         ("A EXxf0,1,xf7", "EX adds the opening xf0 itself, so this one is left out"),

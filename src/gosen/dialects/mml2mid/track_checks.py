@@ -16,7 +16,13 @@ def check_track(voice: Voice, stream: Stream, main_channel: int) -> None:
     if voice.out.is_skipping and voice.has_skipped and voice.skips_from:
         message = Message("'=' skips all the notes from here on; write =0 where they should resume")
         report.warn("never-played", voice.skips_from, message)
-    if not voice.tick and (found := re.search(_CAPITAL_NOTES, stream.text.text())):
+    text = stream.text.text()
+    if text.endswith("!"):
+        origin = stream.text.origin(len(text) - 1, len(text))
+        if voice.context.sources.character_at(origin + 1).isdigit():
+            message = Message("'!' ends the track; an accent is a note's velocity, as in c4,120")
+            report.warn("never-played", origin, message)
+    if not voice.tick and (found := re.search(_CAPITAL_NOTES, text)):
         message = Message("capitals are commands, not notes; write notes in small letters")
         report.warn("lookalike", stream.text.origin(found.start(), found.end()), message)
     if not voice.has_channel and (main_channel or voice.is_rhythm or voice.fixed_key):

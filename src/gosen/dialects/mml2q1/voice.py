@@ -135,7 +135,8 @@ class Voice:
         self.check_mark()
 
     def _break_tie(self, tie: _Tie, message: Message) -> None:
-        self.part.report.warn("stray-tie", tie.origin, message)
+        if not self.part.report.error_count:  # the next note may have been lost with an error
+            self.part.report.warn("stray-tie", tie.origin, message)
         self._close_tie(tie)
 
     def _close_tie(self, tie: _Tie) -> None:

@@ -114,7 +114,7 @@ def test_omni_tracks_keep_their_repeats():
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        ("v16", "velocity level 16 is out of range (0 to 15)"),
+        ("v16", "velocity level 16 is out of range (0 to 15); write v#16 for the exact velocity"),
         ("v", "expected a number for the velocity level, but found the end"),
         ("@0", "program 0 is out of range (1 to 128)"),
         ("t29", "tempo 29 is out of range (30 to 280)"),

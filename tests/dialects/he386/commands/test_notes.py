@@ -112,7 +112,7 @@ def test_delay_shifts_events_but_not_the_block():
         ("c {de", 3, "'{' is never closed"),
         ("c}", 2, "'}' closes nothing"),
         ("%d1.", 1, "delay in steps 576 is out of range (0 to 384)"),
-        ("c 4", 3, "this number belongs to no command"),
+        ("c>4", 3, "this number belongs to no command"),
         ("c x", 3, "'x' is not a command"),
         ("%x", 1, "'%x' is not a command"),
     ],

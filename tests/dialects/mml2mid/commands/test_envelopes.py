@@ -39,3 +39,17 @@ def test_envelopes_on_one_target_add_up():
 
 def test_bend_envelopes_use_all_fourteen_bits():
     assert mml.bends("A FB16,0,4,1 c") == [(0, 0), (16, 42), (32, 85)]
+
+
+def test_an_envelope_that_takes_no_time_still_sends_its_start():
+    assert values("A E100 FE12,-20,0,0 c") == [(0, 100), (0, 80)]
+    assert values("A E100 UE12,-20,0,0 c") == [(0, 100), (0, 80)]
+
+
+def test_an_opening_jump_comes_with_the_second_point():
+    assert values("A E100 FE24,0,0,-50,4,20 c2") == [(0, 100), (24, 60), (48, 70)]
+
+
+def test_a_curve_given_during_a_hold_misses_only_its_first_point():
+    assert values("A E100 c& FE24,-10,4,-20 r") == [(0, 100), (72, 80), (96, 70)]
+    assert values("A c& E100 s IE10,6,0,24 r8") == [(48, 100), (54, 110), (60, 100), (66, 90)]

@@ -51,7 +51,7 @@ command.add(
 def louder(line: Line) -> None:
     voice = line.song.voice
     levels = _amount(line, _LEVELS)
-    if voice.open_brackets and levels > 1 and levels != voice.open_brackets:
+    if voice.open_brackets and levels > 1:
         _check_loop(line, levels)
     voice.open_brackets = 0
     _set_level(line, _moved_level(line, levels))
@@ -97,9 +97,11 @@ def define_levels(line: Line) -> None:
 
 
 def _check_loop(line: Line, count: int) -> None:
-    """A `]2` that leans on the note after it, and not on the one before, is meant as dynamics."""
-    cursor = line.cursor
-    if not (cursor.code[line.start - 1] == " " and cursor.sees("abcdefgn")):
+    """Any two of these signs show that `]2` is meant as dynamics."""
+    stands_apart = line.cursor.code[line.start - 1] == " "
+    leans_on_next = line.cursor.sees("abcdefgn")
+    undoes_them = count == line.song.voice.open_brackets
+    if [stands_apart, leans_on_next, undoes_them].count(True) < 2:
         message = Message(
             "'[' and ']' change the velocity, and repeat nothing; a loop is written (cde){count}",
             count=count,

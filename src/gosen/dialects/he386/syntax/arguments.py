@@ -110,7 +110,7 @@ class Reader:
             return argument.check(value, self.origin())
         message = Message(
             "{name} {value} is out of range ({low} to {high});"
-            " for a {fine} of {value}, write {command}#{value}",
+            " write {command}#{value} for the exact {fine}",
             name=argument.name,
             value=value,
             low=argument.low,

@@ -32,6 +32,7 @@ _HINTS: Final = {
     **dict.fromkeys((".tempo", "#tempo"), Message("; the tempo is set in a part, as in t120")),
     **dict.fromkeys(("#title", "#meta"), Message("; a song is named with .title")),
     **dict.fromkeys((".define", "#macro"), Message("; a macro is defined with #define")),
+    "#": Message("; a comment line starts with /"),
     ".include": Message("; another file is read with #include"),
 }
 

@@ -96,6 +96,8 @@ class Directive:
             if other.startswith(name) and name != "#":
                 return TABLE.rows[other]
         hint = _HINTS.get(name.lower()) or suggestion(name, known)
+        if not hint and self.cursor.code[1:2] == " ":
+            hint = Message("; a comment starts with ';'")
         raise self.cursor.fault(
             0, Message('there is no directive "{name}"{hint}', name=name, hint=hint)
         )

@@ -51,14 +51,13 @@ def play_note(voice: Voice) -> None:
     read = voice.read
     letter = read.char
     key = _read_key(voice)
-    has_length = read.sees_digit()
     length = read.length()
     if voice.out.is_skipping:
         voice.has_skipped = True
         _skip_arguments(read)
         read.take(ord("&"))
         return
-    if read.bare_mark and has_length:
+    if read.bare_mark:
         _check_bare_mark(read, letter)
     if voice.velocity_steps.step:
         voice.velocity = voice.velocity_steps.next(voice.velocity)

@@ -23,6 +23,7 @@ _ZERO: Final = 48
 _NINE: Final = 57
 _IS_STRUCTURE: Final = bytes([character in b" \t\f\v|\n[]:/" for character in range(256)])
 _TERM_STARTS: Final = b"0123456789xzCR&ij"
+_LENGTH_STARTS: Final = b"0123456789%."
 _MAX_DOTS: Final = 24  # further dots add less than a tick
 VARIABLE_COUNT: Final = 256
 _NEGATIVE: Final = Message("this length is negative: more is taken away than there is")
@@ -57,7 +58,7 @@ class Reader:
         self.channel_number = 1
         self.default_length = timebase
         self.whole_note = 4 * timebase
-        self.bare_mark = END  # the `^` or `-` that ended the last length, if one did
+        self.bare_mark = END  # a `^` or `-` that ended the last length, after a written part
         self._end = 0  # of what has been read
         self._text = stream.text
         self._code = stream.text.text().encode("ascii", "replace") + b"\0"
@@ -312,6 +313,7 @@ class Reader:
     def length(self) -> int:
         """A length in ticks; the default length if none is written."""
         self.bare_mark = END
+        opening = self.char
         first = self._length_term()
         if self.char != ord("^") and self.char != ord("-"):
             return first
@@ -321,7 +323,8 @@ class Reader:
             mark = self.char
             subtracts.append(mark == ord("-"))
             self.advance()
-            self.bare_mark = END if self.sees_digit() or self.char in b"%." else mark
+            is_bare = opening in _LENGTH_STARTS and self.char not in _LENGTH_STARTS
+            self.bare_mark = mark if is_bare else END
             terms.append(self._length_term())
         # Lengths fold from the right, so c8-32-48 is 8 - (32 - 48). Existing songs depend on it.
         total = terms.pop()

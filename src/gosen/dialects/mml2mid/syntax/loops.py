@@ -86,7 +86,9 @@ def _outside_loops(code: str, at: int) -> Message:
 def _check_mark(context: Context, code: str, start: int, end: int, origin: int) -> None:
     """Warn of the ways in which other dialects write a loop."""
     mark = code[start]
-    if mark == "/":
+    if code.startswith("//", start):
+        context.report.warn("lookalike", origin, NO_SUCH_COMMENT)
+    elif mark == "/" and code[start - 1] != "/":
         message = Message("'/' is obsolete; write ':' to leave a loop")
         context.report.warn("obsolete", origin, message)
     elif mark == "]" and end == start + 2 and code[start + 1] == "0":

@@ -97,6 +97,9 @@ def go_to_bar(voice: Voice, reader: Reader) -> None:
     if len(numerals) == 2:
         voice.bar_length = reader.check(_BAR_LENGTH, numerals[0])
     bar = reader.check(_BAR, numerals[-1])
+    if reader.peek() == "/" and reader.peek(1).isdigit():
+        message = Message("'/' goes to a bar, and is no time signature; for 3/4, write /1440,1")
+        reader.warn("lookalike", message)
     voice.start_bar_at((bar - 1) * voice.bar_length, reader.event_origin())
 
 

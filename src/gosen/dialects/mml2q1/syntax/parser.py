@@ -61,6 +61,12 @@ def _read_track(reader: Reader) -> None:
         _read_macro_track(reader)
     elif reader.song.has_gaps:  # reading may have resumed in the middle of a comment
         _skip_to_next_track(reader)
+    elif reader.take("#") or reader.take("."):
+        message = Message(
+            "there are no directives: a comment starts with //, and the tempo is set in a track,"
+            " as in $0={{ M120 }}"
+        )
+        raise reader.fault(reader.event_start, message)
     else:
         raise reader.expected(Message("a track, such as $0={{ CDE }}"))
 
