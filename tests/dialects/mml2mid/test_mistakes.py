@@ -56,7 +56,7 @@ SLIPS = [
     ("A V100 c", "lookalike", "V100", "v100"),
     ("A c\nB C4 D4 E4", "lookalike", "C4", "small letters"),
     ("$bass cde\nA $bass", "lookalike", "ass", "${bass}"),
-    ("${a} f#8\nA ${a}", "lookalike", "#8", "'+'"),
+    ("${a} f#8\nA ${a}", "lookalike", "${a}", "'+'"),
     ("$a c\nA $a\n$a d\nA $a", "redefined", "$a d", "another name"),
     ("#timebase 96\n#time 48\nA c", "redefined", "#time 48", "#timebase"),
     ("A C10 J36 c\n1A J42 c", "wrong-channel", "c", "C10"),

@@ -109,8 +109,10 @@ def _sees_stray_count(code: str, at: int) -> bool:
         ahead += 1
     if ahead == len(code) or not "0" <= code[ahead] <= "9":
         return False
+    if code[ahead : ahead + 12].lstrip(_DIGITS + " ").startswith(","):
+        return False
     before = code[max(at - 40, 0) : at].rstrip(" \t\n[]")
-    return not before.endswith((",", "{", "{N", "{T", "EX", "EE", "^", "-", "+"))
+    return not before.endswith((",", "^", "-", "+"))
 
 
 def _size(music: str) -> int:
