@@ -90,8 +90,9 @@ class Dialect:
         return [(tick, int.from_bytes(data, "big")) for tick, data in found]
 
     def warnings(self, source, **options):
-        """(line, column, message)"""
-        return [(w.line, w.column, w.message) for w in self.score(source, **options).warnings]
+        """(line, column, message), leaving aside that a fragment may have no notes."""
+        found = self.score(source, **options).warnings
+        return [(w.line, w.column, w.message) for w in found if w.name != "no-notes"]
 
     def errors(self, source, **options):
         """(line, column, message)"""

@@ -33,7 +33,7 @@ def test_an_error_says_where():
 
 def test_an_empty_song_draws_a_warning():
     assert [str(w) for w in gosen.compile(" \n").warnings] == [
-        "<string>: warning: the song is empty"
+        "<string>: warning: the song is empty [no-notes]"
     ]
 
 

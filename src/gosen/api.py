@@ -26,6 +26,7 @@ def compile(
     max_events: float = MAX_EVENTS,
     quirks: bool = False,
     functions: Mapping[str, Callable[[str], str]] | None = None,
+    confine: bool = False,
 ) -> Score:
     """Compile MML. The dialect is detected when omitted, and `name` is what messages call the text.
 
@@ -34,7 +35,7 @@ def compile(
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
         dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )
+    )._replace(confine=bool(confine))
     content = text if isinstance(text, str) else bytes(memoryview(text))
     return pipeline.compile_content(content, os.fspath(name), None, _checked(options)).result()
 
@@ -50,6 +51,7 @@ def load(
     max_events: float = MAX_EVENTS,
     quirks: bool = False,
     functions: Mapping[str, Callable[[str], str]] | None = None,
+    confine: bool = False,
 ) -> Score:
     """Compile an MML file, or read a .mid, .eup or .q1 file.
 
@@ -58,7 +60,7 @@ def load(
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
         dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )
+    )._replace(confine=bool(confine))
     return pipeline.compile_file(os.fspath(path), _checked(options)).result()
 
 

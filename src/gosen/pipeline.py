@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, TypeVar
 
 from gosen import dialects, formats
+from gosen.dialects import detection
 from gosen.dialects.context import Context, Options
-from gosen.dialects.detection import Candidates, candidates
 from gosen.formats.options import WriteOptions
+from gosen.score import checks
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError, Diagnostic, file_error
 from gosen.source.file import SourceFile
@@ -56,7 +57,7 @@ def new_context(
     options: Options, resolver: Resolver | None = None, indexed: bool = False
 ) -> Context:
     def read_score(name: str, data: bytes) -> Score:
-        inner = new_context(options)
+        inner = new_context(options._replace(silenced=()))  # the song passes its warnings on
         return _read(inner, name, data, formats.readable_format(name, data) or "mid")
 
     return Context(options, resolver or Resolver(options.include_dirs), read_score, indexed)
@@ -73,6 +74,19 @@ def guard(report: Reporter, work: Callable[[], Result]) -> Result:
         raise report.failure() from None
     report.stop_on_errors()
     return result
+
+
+def compile_song(context: Context, front_end: Callable[[], Score]) -> Score:
+    """Run a front end and check its score, for a caller that needs no detection."""
+    return _reviewed(guard(context.report, front_end))
+
+
+def _reviewed(score: Score, is_text: bool = True) -> Score:
+    """Add the warnings that need the whole score. Raises CompileError if `--strict` forbids any."""
+    if is_text:
+        checks.check(score)
+    guard(score.report, score.report.stop_if_strict)
+    return score
 
 
 def read_input(path: str, resolver: Resolver) -> bytes:
@@ -127,77 +141,116 @@ def compile_content(
         outcome.context.report.name = name
         return outcome
 
-    outcome = start()
-    try:
-        if isinstance(content, bytes) and (binary := formats.readable_format(name, content)):
-            outcome.score = _read(outcome.context, name, content, binary)
-            return outcome
-        file = outcome.context.sources.add(name, content, path)
-    except CompileError as error:
-        outcome.failure = error
-        return outcome
-    if not file.code or file.code.isspace():
-        outcome.context.report.warn("no-notes", NOWHERE, Message("the song is empty"))
-    if options.dialect is not None:
-        return _compile_as(options.dialect, outcome, file)
-
     def compile_again(dialect: str) -> Outcome:
         other = start()
         return _compile_as(dialect, other, other.context.sources.add(name, content, path))
 
-    found = candidates(file.code, name)
-    return _choose(_compile_as(found.likely[0], outcome, file), found, compile_again)
+    outcome = start()
+    try:
+        if isinstance(content, bytes) and (binary := formats.readable_format(name, content)):
+            outcome.score = _read(outcome.context, name, content, binary)
+        else:
+            file = outcome.context.sources.add(name, content, path)
+            outcome = _compile_text(outcome, file, compile_again)
+        if outcome.score is not None:
+            _reviewed(outcome.score, is_text=outcome.dialect is not None)
+    except CompileError as error:
+        outcome.score, outcome.failure = None, error
+    if outcome.failure and formats.is_write_only(name):
+        message = Message(
+            "Gosen writes this kind of file, but cannot read it; give it the song's source instead"
+        )
+        outcome.failure = file_error(name, message)
+    return outcome
+
+
+def _compile_text(outcome: Outcome, file: SourceFile, again: Callable[[str], Outcome]) -> Outcome:
+    """The option decides the dialect; else a comment; else the extension; else the text's looks."""
+    context = outcome.context
+    if not file.code or file.code.isspace():
+        context.report.warn("no-notes", NOWHERE, Message("the song is empty"))
+    if dialect := context.options.dialect or detection.declared(file, context.report):
+        return _compile_as(dialect, outcome, file)
+    if dialect := detection.by_extension(file.name):
+        outcome = _compile_as(dialect, outcome, file)
+        # A file that is plainly misnamed compiled in the first release, and so still does.
+        other = detection.far_likelier_than(dialect, file.code) if outcome.failure else None
+        return (other and _in_place_of(outcome, again(other))) or outcome
+    found = detection.candidates(file.code)
+    outcome = _choose(_compile_as(found.likely[0], outcome, file), found, again)
+    if outcome.failure is not None:
+        from gosen.dialects.other_families import better_failure
+
+        outcome.failure = better_failure(outcome.failure, found.likely[0], file, context.sources)
+    return outcome
 
 
 def _compile_as(dialect: str, outcome: Outcome, file: SourceFile) -> Outcome:
     outcome.dialect = dialect
-    compile_song = dialects.named(dialect).compile_song
+    front_end = dialects.named(dialect).compile_song
     try:
-        outcome.score = guard(outcome.context.report, lambda: compile_song(outcome.context, file))
+        outcome.score = guard(outcome.context.report, lambda: front_end(outcome.context, file))
         outcome.score.dialect = dialect
     except CompileError as error:
         outcome.failure = error
     return outcome
 
 
-def _choose(first: Outcome, found: Candidates, compile_as: Callable[[str], Outcome]) -> Outcome:
+def _choose(
+    first: Outcome, found: detection.Candidates, again: Callable[[str], Outcome]
+) -> Outcome:
     """Take the first likely dialect that accepts the text, and warn if a rival hears it otherwise.
 
     If none accepts it, the errors are those of the likeliest.
     """
-    likeliest = found.likely[0]
-    for dialect in found.rivals[1:]:
-        if first.score is None and dialect not in found.likely:
-            break
-        other = compile_as(dialect)
-        if other.score is None or not any(track.note_count for track in other.score.tracks):
-            continue
-        if first.score is None:
-            line = first.diagnostics[0].line
-            reason = Message(
-                "it may be {dialect} with an error on line {line}", dialect=likeliest, line=line
+    if first.score is None:
+        for dialect in found.likely[1:]:
+            if other := _in_place_of(first, again(dialect)):
+                return other
+        if first.failure is not None and (found.likely[1:] or found.near_miss):
+            hint = Message(
+                "read as {dialect}; if that is the wrong dialect, name the right one with -d",
+                dialect=found.likely[0],
             )
-            _doubt(other.context, dialect, likeliest, reason)
-            return other
-        if _sound(other.score) != _sound(first.score):
+            first.failure.diagnostics.append(Diagnostic("note", hint, first.context.report.name))
+        return first
+    for dialect in found.rivals[1:]:
+        score = again(dialect).score
+        if score is not None and _has_notes(score) and _sound(score) != _sound(first.score):
             reason = Message(
                 "this is also valid {dialect}, which sounds different", dialect=dialect
             )
-            _doubt(first.context, likeliest, dialect, reason)
-            break
-    if first.failure is not None and len(found.likely) > 1:
-        hint = Message(
-            "read as {dialect}; if that is the wrong dialect, name the right one with -d",
-            dialect=likeliest,
+            _doubt(first, dialect, reason)
+            return first
+    if found.near_miss:
+        reason = Message(
+            "its lines seem to start with track names, "
+            "which in {dialect} are capital letters followed by a blank",
+            dialect=found.near_miss,
         )
-        first.failure.diagnostics.append(Diagnostic("note", hint, first.context.report.name))
+        _doubt(first, found.near_miss, reason)
     return first
 
 
-def _doubt(context: Context, chosen: str, rival: str, reason: Message) -> None:
+def _in_place_of(failed: Outcome, other: Outcome) -> Outcome | None:
+    """`other`, with a warning, if it made music of the text."""
+    if other.score is None or not _has_notes(other.score):
+        return None
+    dialect, line = str(failed.dialect), failed.diagnostics[0].line
+    reason = Message("it may be {dialect} with an error on line {line}", dialect=dialect, line=line)
+    _doubt(other, dialect, reason)
+    return other
+
+
+def _has_notes(score: Score) -> bool:
+    return any(track.note_count for track in score.tracks)
+
+
+def _doubt(outcome: Outcome, rival: str, reason: Message) -> None:
+    context = outcome.context
     message = Message(
         "read as {chosen}, but {reason}; choose with -d {chosen} or -d {rival}",
-        chosen=chosen,
+        chosen=str(outcome.dialect),
         rival=rival,
         reason=reason,
     )
@@ -214,10 +267,15 @@ def _sound(score: Score) -> list[tuple[int, ...]]:
 
 
 def guard_score(score: Score, work: Callable[[], Result]) -> Result:
-    """Do something with a sound score. A fault becomes a CompileError, without its warnings."""
+    """Do something with a sound score. A fault becomes a CompileError, without its warnings.
+
+    With `--strict`, a warning that the work adds is such a fault.
+    """
     report = Reporter(score.report.sources)
     report.name = score.report.name
-    return guard(report, work)
+    result = guard(report, work)
+    guard(report, score.report.stop_if_strict)
+    return result
 
 
 def render(score: Score, format_name: str, options: WriteOptions) -> bytes:

@@ -97,7 +97,7 @@ def test_titles_are_shift_jis_in_eup_and_utf8_in_midi():
 
 @pytest.mark.parametrize(("title", "kept"), [("a" + "夜" * 16, "a" + "夜" * 15), ("Ré", "R?")])
 def test_a_title_that_does_not_fit_is_changed_with_a_warning(title, kept):
-    score = he386.score(f".title {title}")
+    score = he386.score(f".title {title}\nc")
     assert through_eup(score).title == kept
     assert messages(score) == [
         f'EUP has 32 bytes of Shift_JIS for the title, so it becomes "{kept}"'

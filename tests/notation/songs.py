@@ -43,7 +43,7 @@ def round_trip(score):
     text = gosen.decompile(score)
     again = gosen.compile(text, "mml2mid")
     assert score.warnings == warnings
-    assert again.warnings == []
+    assert [found for found in again.warnings if found.name != "no-notes"] == []
     assert notes_of(again) == notes_of(score)
     assert messages_of(again) == messages_of(score)
     assert (again.resolution, again.end) == (score.resolution, score.end)

@@ -35,6 +35,8 @@ def test_every_warning_is_of_a_listed_kind():
     names = {
         call.args[0].value
         for _, call in CALLS
-        if ast.unparse(call.func).endswith("warn") and isinstance(call.args[0], ast.Constant)
+        if ast.unparse(call.func).endswith(("_warn", ".warn"))
+        and call.args
+        and isinstance(call.args[0], ast.Constant)
     }
     assert names <= KINDS.keys()

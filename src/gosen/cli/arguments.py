@@ -5,7 +5,7 @@ from gosen.cli.parser import AddArgument, BadValue, Parsed, Parser
 from gosen.dialects.context import Options
 from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
-from gosen.source.messages import Message
+from gosen.source.messages import Message, suggestion
 
 FILE_HELP = "MML in any dialect, or a .mid, .eup or .q1 file; - is standard input"
 
@@ -42,6 +42,21 @@ def add_compiler_options(add: AddArgument) -> None:
     add("--seed", type=int, default=0, metavar="N", help="another take of whatever is random")
     text = f"stop a song that makes more (default: {MAX_EVENTS})"
     add("--max-events", type=positive, default=MAX_EVENTS, metavar="N", help=text)
+    add_warning_options(add)
+
+
+def add_warning_options(add: AddArgument) -> None:
+    add(
+        "--no-warn",
+        dest="silenced",
+        type=warning_name,
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="do not give the warning of this name; may be repeated",
+    )
+    add("--strict", action="store_true", help="fail and write nothing if there is any warning")
+    add("--confine", action="store_true", help="read no file outside the song's folders")
 
 
 def add_quirks_option(add: AddArgument) -> None:
@@ -49,7 +64,7 @@ def add_quirks_option(add: AddArgument) -> None:
 
 
 def source_options(parsed: Parsed) -> Options:
-    return Options(
+    options = Options(
         dialect=parsed.dialect,
         encoding=parsed.encoding,
         text_encoding=parsed.text_encoding,
@@ -58,6 +73,22 @@ def source_options(parsed: Parsed) -> Options:
         max_events=parsed.max_events,
         quirks=parsed.quirks,
     )
+    return with_warning_options(options, parsed)
+
+
+def with_warning_options(options: Options, parsed: Parsed) -> Options:
+    return options._replace(
+        silenced=tuple(parsed.silenced), strict=parsed.strict, confine=parsed.confine
+    )
+
+
+def warning_name(word: str) -> str:
+    from gosen.source.warning_kinds import KINDS
+
+    if word not in KINDS:
+        hint = suggestion(word, KINDS)
+        raise BadValue(Message('there is no warning called "{word}"{hint}', word=word, hint=hint))
+    return word
 
 
 def encoding(word: str) -> str:

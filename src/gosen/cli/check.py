@@ -56,7 +56,8 @@ def _check(options: Options, path: str) -> tuple[Summary, list[Diagnostic]]:
 def _as_json(diagnostic: Diagnostic) -> Summary:
     fields = ("severity", "file", "line", "column", "length", "message")
     notes = [_as_json(note) for note in diagnostic.notes]
-    return {field: getattr(diagnostic, field) for field in fields} | {"notes": notes}
+    name = diagnostic.name or None
+    return {field: getattr(diagnostic, field) for field in fields} | {"name": name, "notes": notes}
 
 
 def _summarise(score: Score) -> Summary:

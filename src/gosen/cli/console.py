@@ -14,6 +14,7 @@ from gosen.source.diagnostics import (
     CompileError,
     Diagnostic,
     file_error,
+    in_source_order,
     render,
 )
 from gosen.source.messages import Message, MessageError
@@ -83,7 +84,7 @@ def say(line: str) -> None:
 
 def show(diagnostics: Iterable[Diagnostic]) -> None:
     colour = on_terminal() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    for diagnostic in diagnostics:
+    for diagnostic in in_source_order(diagnostics):
         _print_message(render(diagnostic, colour))
 
 

@@ -2,7 +2,7 @@
 
 from gosen import pipeline
 from gosen.cli import arguments, console
-from gosen.cli.parser import BadValue, Parser
+from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.notation.quantization import FINEST_GRID, Movement, quantized
 from gosen.score.score import Score
 from gosen.source.messages import Message
@@ -14,20 +14,26 @@ def run(words: list[str]) -> int:
     report = outcome.context.report
     console.show_remarks(report)
     score = outcome.result()
-    if parsed.tidy:
-        tidied = pipeline.tidy(score, parsed.quantize)
-        score = tidied.score
-        for sentence in tidied.account():
-            console.say(f"{report.name}: {sentence}")
-    elif parsed.quantize:
-        score, movements = quantized(score, parsed.quantize)
-        console.say(f"{report.name}: {_describe(movements, score)}")
-    text = pipeline.decompile(score)
-    console.show(report.diagnostics)
+    try:
+        text = pipeline.decompile(_prepared(score, parsed))
+    finally:
+        console.show(report.diagnostics)
     console.write_output(
         parsed.output, text.encode(), report.sources.resolver.read_paths, text=True
     )
     return console.SUCCESS
+
+
+def _prepared(score: Score, parsed: Parsed) -> Score:
+    if parsed.tidy:
+        tidied = pipeline.tidy(score, parsed.quantize)
+        for sentence in tidied.account():
+            console.say(f"{score.report.name}: {sentence}")
+        return tidied.score
+    if parsed.quantize:
+        score, movements = quantized(score, parsed.quantize)
+        console.say(f"{score.report.name}: {_describe(movements, score)}")
+    return score
 
 
 def _parser() -> Parser:

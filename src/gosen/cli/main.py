@@ -3,6 +3,7 @@
 Each subcommand is the module of its name, with `run(arguments) -> exit status`.
 """
 
+import os
 import sys
 from importlib import import_module
 from typing import NoReturn
@@ -61,7 +62,15 @@ def _run(command: str, words: list[str]) -> int:
     is_classic = command in dialects.NAMES
     name = command if is_classic else f"gosen {command}"
     module = f"gosen.cli.classic.{command}" if is_classic else f"gosen.cli.{command}"
+    if "--version" in (words[: words.index("--")] if "--" in words else words):
+        return console.run(name, _print_version)
     return console.run(name, lambda: import_module(module).run(words))
+
+
+def _print_version() -> int:
+    build = "plain Python" if track.__file__.endswith(".py") else "compiled with mypyc"
+    print(f"gosen {gosen.__version__} ({build})")
+    return console.SUCCESS
 
 
 def _without_command(words: list[str]) -> int:
@@ -71,14 +80,19 @@ def _without_command(words: list[str]) -> int:
     if words[0] in ("-h", "--help", "help"):
         print(_help())
     elif words[0] in ("-V", "--version"):
-        build = "plain Python" if track.__file__.endswith(".py") else "compiled with mypyc"
-        print(f"gosen {gosen.__version__} ({build})")
+        _print_version()
     else:
         hint = suggestion(words[0], [*_COMMANDS, *dialects.NAMES]) or Message("; see gosen --help")
+        if "." in words[0] or os.path.isfile(words[0]):
+            hint = Message("; to compile a song, run: gosen build {words}", words=_quoted(words))
         raise console.UsageError(
             Message('there is no command "{words}"{hint}', words=words[0], hint=hint)
         )
     return console.SUCCESS
+
+
+def _quoted(words: list[str]) -> str:
+    return " ".join(f'"{word}"' if " " in word else word for word in words)
 
 
 def _help() -> str:

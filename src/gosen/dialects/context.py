@@ -27,6 +27,9 @@ class Options(NamedTuple):
     max_events: int = MAX_EVENTS
     quirks: bool = False  # smml
     functions: Mapping[str, Callable[[str], str]] | None = None  # HE386's $func
+    confine: bool = False  # refuse files outside the song's folders
+    silenced: tuple[str, ...] = ()  # kinds of warning
+    strict: bool = False  # any other warning is a failure
 
 
 class Context:
@@ -36,8 +39,9 @@ class Context:
         self, options: Options, resolver: Resolver, read_score: ScoreReader, indexed: bool = False
     ) -> None:
         self.options = options
-        self.sources = Sources(resolver, options.encoding)
-        self.report = Reporter(self.sources)
+        self.sources = Sources(resolver, options.encoding, options.confine)
+        self.report = Reporter(self.sources, options.silenced, options.strict)
+        self.sources.warn = self.report.warn
         self.budget = Budget(options.max_events)
         self.dice = Dice(options.seed)
         self.index = Index(self.sources) if indexed else None

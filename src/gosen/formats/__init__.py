@@ -40,6 +40,10 @@ def readable_format(path: str, data: bytes) -> str | None:
     return found if found in _READERS else None
 
 
+def is_write_only(path: str) -> bool:
+    return format_of(path) in set(WRITABLE) - _READERS.keys()
+
+
 def write(score: Score, format_name: str, options: WriteOptions) -> bytes:
     if format_name in AUDIO:
         from gosen.formats import audio

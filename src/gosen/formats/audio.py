@@ -31,6 +31,7 @@ def parts(score: Score, format_name: str, options: WriteOptions) -> Iterator[byt
     if format_name != "wav":
         packages.load("soundfile")
     with closing(stream.whole(score, options.soundfont, options.general_midi)) as whole:
+        score.report.stop_if_strict()  # finding the instruments may have added a warning
         frames = _with_progress(whole, size, options)
         if format_name == "wav":
             yield header(size) + next(frames)

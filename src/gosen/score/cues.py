@@ -50,6 +50,16 @@ def cues(score: Score) -> list[Cue]:
     return found
 
 
+def drum_channels(events: list[Event]) -> set[int]:
+    """The channels that play drums at any time, given a song's settings in time order."""
+    module = _Module()
+    found = set(module.drum_channels)
+    for event in events:
+        module.receive(event)
+        found |= module.drum_channels
+    return found
+
+
 def is_reset(event: Event) -> bool:
     """Whether the event is a GM, GS or XG reset."""
     return event.status == midi.SYSEX and _without_device(event.data).startswith(_RESETS)

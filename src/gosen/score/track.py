@@ -192,13 +192,15 @@ class Track:
 
     def events_as_added(self) -> list[Event]:
         """The events in time order, with loose note-ons and note-offs left loose."""
-        return [self._unpack(slot & LOW_BITS) for slot in self.schedule()]
+        return [self.event_at(slot & LOW_BITS) for slot in self.schedule()]
 
     def metas(self) -> list[Event]:
         """The meta events alone, in time order."""
         if not self.payloads:
             return []
-        found = [self._unpack(at) for at, word in enumerate(self.words) if word & 0xFF == midi.META]
+        found = [
+            self.event_at(at) for at, word in enumerate(self.words) if word & 0xFF == midi.META
+        ]
         return sorted(found, key=lambda event: event.tick)
 
     def channels(self) -> list[int]:
@@ -213,7 +215,8 @@ class Track:
             slots.sort()
         return slots
 
-    def _unpack(self, index: int) -> Event:
+    def event_at(self, index: int) -> Event:
+        """The event at an index of the arrays."""
         stamp: int = self.stamps[index]
         word: int = self.words[index]
         first, second = word >> 8 & 0xFF, word >> 16 & 0xFF

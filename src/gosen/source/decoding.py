@@ -18,6 +18,7 @@ _SAMPLE: Final = 4096
 _DISPLAY_NAMES: Final = {
     "ascii": "ASCII",
     "cp932": "Shift_JIS",
+    "cp950": "Big5",
     "cp1252": "Windows-1252",
     "iso2022_jp_ext": "ISO-2022-JP",
 }
@@ -105,6 +106,23 @@ def guess_encoding(data: bytes, legacy: str | None = None) -> str:
 
         return legacy or likeliest_encoding(data)
     return "utf-8"
+
+
+def encoding_doubt(data: bytes, guessed: str) -> Message | None:
+    """What to tell the user if another encoding reads about as well as the guessed one."""
+    if guessed.startswith(("utf", "iso")):
+        return None
+    from gosen.source.legacy import rival_encoding
+
+    rival = rival_encoding(_before_end_mark(data), guessed)
+    if rival is None:
+        return None
+    return Message(
+        "read as {guessed}, but it may be {rival}; "
+        "save it as UTF-8, or choose with --encoding {guessed} or --encoding {rival}",
+        guessed=display_name(guessed),
+        rival=display_name(rival),
+    )
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -1,9 +1,10 @@
 """What Gosen says about a song, and the one function that prints it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from gosen.source.characters import display_width, printable
 from gosen.source.messages import Message
+from gosen.source.origins import MAX_ADDRESS, address_of
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36"}
 _CONTEXT = 60  # characters of a long line shown on either side of the caret
@@ -13,7 +14,7 @@ class Diagnostic:
     """An error, a warning or a note, at a place in a file.
 
     Lines and columns count characters from 1. Both are 0 when the message is about a whole file.
-    A warning has the `name` of its kind.
+    A warning has the `name` of its kind, and in `repeats` the origins of those folded into it.
     """
 
     def __init__(
@@ -39,6 +40,7 @@ class Diagnostic:
         self.source_line = source_line
         self.origin = origin
         self.name = name
+        self.repeats: Sequence[int] = ()
 
     @property
     def message(self) -> str:
@@ -54,7 +56,7 @@ class Diagnostic:
         return f"{self.file}:{self.line}:{self.column}" if self.line else self.file
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.severity}: {self.message}"
+        return f"{self.place}: {self.severity}: {_with_name(self)}"
 
     def __repr__(self) -> str:
         return f"<Diagnostic {self}>"
@@ -84,7 +86,8 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
 
     style = _COLOURS[diagnostic.severity]
     place = paint(printable(diagnostic.place) + ":", "1")
-    lines = [f"{place} {paint(diagnostic.severity + ':', style)} {printable(diagnostic.message)}"]
+    text = printable(_with_name(diagnostic))
+    lines = [f"{place} {paint(diagnostic.severity + ':', style)} {text}"]
     if diagnostic.source_line:
         before, marked, after = _excerpt(diagnostic)
         number = f"{diagnostic.line:5}"
@@ -92,6 +95,15 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         lines.append(f"{number} | {before}{marked}{after}")
         lines.append(f"{' ' * len(number)} | {' ' * display_width(before)}{caret}")
     return "\n".join(lines + [render(note, colour) for note in diagnostic.notes])
+
+
+def in_source_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """File after file, as they were first read. What has no place comes last."""
+    return sorted(diagnostics, key=lambda found: address_of(found.origin) or MAX_ADDRESS)
+
+
+def _with_name(diagnostic: Diagnostic) -> str:
+    return f"{diagnostic.message} [{diagnostic.name}]" if diagnostic.name else diagnostic.message
 
 
 def _excerpt(diagnostic: Diagnostic) -> tuple[str, str, str]:

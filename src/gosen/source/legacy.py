@@ -1,35 +1,113 @@
-"""Telling Shift_JIS, EUC-JP, Windows-1252 and damaged UTF-8 apart.
+"""Telling Shift_JIS, EUC-JP, Windows-1252, GBK, Big5, CP949 and damaged UTF-8 apart.
 
 Most byte strings are valid in several of them, so each reading is scored by how much it looks like
 language. Kana and common kanji count for it; rare kanji, misplaced sound marks, symbols in heaps
 and undecodable bytes count against it.
+
+That settles the encodings in which these dialects' songs are usually found. Chinese and Korean
+bytes read as common kanji too, so they take a second look, at how frequent each character is in
+its language. There a point is about the natural logarithm of the odds against chance.
 """
 
 import re
+from collections.abc import Callable
+from functools import partial
 
 _NON_ASCII_LINE = re.compile(rb"[^\r\n\x80-\xff]?[\x80-\xff][^\r\n]{0,200}")
 _SAMPLE_LINES = 200
 _VOICEABLE = "ｳｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎ"
 _WESTERN_PUNCTUATION = "\xa0©®°«»¥£§·×‘’“”–—…€™"
 
+_USUAL = ("cp932", "euc_jp", "cp1252", "utf-8")
+_CHINESE_AND_KOREAN = ("gbk", "cp950", "cp949")
+_SECOND_LOOK = 1500  # bytes of the sample
+_CLEAR_LEAD = 4  # that one of those needs over the usual encodings
+_DOUBT = 2  # a lead below this earns a warning
+# Shift_JIS begins its kana and half its kanji with these, which the others all but never use.
+_SHIFT_JIS_LEADS = bytes(range(0x81, 0xA0))
+_ASCII = bytes(range(0x80))
+
+Judge = Callable[[str, str, str], float]
+"""The points for a character, given the one before it, itself and the one after."""
+
 
 def likeliest_encoding(data: bytes) -> str:
-    sample = bytearray()
-    for count, line in enumerate(_NON_ASCII_LINE.finditer(data)):
-        if count == _SAMPLE_LINES:
-            break
-        sample += line[0] + b"\n"
+    sample = _sample(data)
+    judges = (_japanese, _japanese, _western, _unicode)
+    scores = {name: _score(sample, name, judge) for name, judge in zip(_USUAL, judges, strict=True)}
+    usual = max(scores, key=scores.__getitem__)
+    if _is_plainly_shift_jis(sample, usual):
+        return usual
+    scores = _second_look(sample)
+    other = max(_CHINESE_AND_KOREAN, key=scores.__getitem__)
+    return other if scores[other] >= max(scores[usual], 0) + _CLEAR_LEAD else usual
 
-    def score(encoding: str) -> float:
-        text = f" {sample.decode(encoding, 'surrogateescape')} "
-        judge = _western if encoding == "cp1252" else _unicode if encoding == "utf-8" else _japanese
-        return sum(
-            -4 if "\udc80" <= character <= "\udcff" else judge(before, character, after)
-            for before, character, after in zip(text, text[1:], text[2:], strict=False)
-            if not character.isascii()
-        )
 
-    return max(("cp932", "euc_jp", "cp1252", "utf-8"), key=score)
+def rival_encoding(data: bytes, chosen: str) -> str | None:
+    """A Chinese or Korean encoding, or any if one of those was chosen, that reads about as well."""
+    sample = _sample(data)
+    if _is_plainly_shift_jis(sample, chosen):
+        return None
+    scores = _second_look(sample)
+    rivals = _CHINESE_AND_KOREAN if chosen in _USUAL else scores.keys() - {chosen}
+    rival = max(sorted(rivals), key=scores.__getitem__)
+    return rival if scores[chosen] < scores[rival] + _DOUBT else None
+
+
+def _sample(data: bytes) -> bytes:
+    lines = zip(range(_SAMPLE_LINES), _NON_ASCII_LINE.finditer(data), strict=False)
+    return b"".join([line[0] + b"\n" for _, line in lines])
+
+
+def _score(sample: bytes, encoding: str, judge: Judge) -> float:
+    text = f" {sample.decode(encoding, 'surrogateescape')} "
+    return sum(
+        -4 if "\udc80" <= character <= "\udcff" else judge(before, character, after)
+        for before, character, after in zip(text, text[1:], text[2:], strict=False)
+        if not character.isascii()
+    )
+
+
+def _is_plainly_shift_jis(sample: bytes, encoding: str) -> bool:
+    high = sample.translate(None, _ASCII)
+    leads = len(high) - len(high.translate(None, _SHIFT_JIS_LEADS))
+    return encoding == "cp932" and 5 * leads > len(high)
+
+
+def _second_look(sample: bytes) -> dict[str, float]:
+    from gosen.source import frequent_characters as frequent
+
+    def by_frequency(
+        weigh: Callable[[str], float], before: str, character: str, after: str
+    ) -> float:
+        if "\u4e00" <= character <= "\ud7a3":  # ideographs and hangul
+            return weigh(character)
+        if weigh is frequent.japanese:
+            return _japanese(before, character, after) if _is_kana(character) else _sign(character)
+        return _sign(character)
+
+    judges: dict[str, Judge] = {
+        "cp932": partial(by_frequency, frequent.japanese),
+        "euc_jp": partial(by_frequency, frequent.japanese),
+        "cp1252": _western,
+        "utf-8": _unicode,
+        "gbk": partial(by_frequency, frequent.simplified_chinese),
+        "cp950": partial(by_frequency, frequent.traditional_chinese),
+        "cp949": partial(by_frequency, frequent.korean),
+    }
+    start = sample[: sample.rfind(b"\n", 0, _SECOND_LOOK) + 1]
+    return {name: _score(start, name, judge) for name, judge in judges.items()}
+
+
+def _is_kana(character: str) -> bool:
+    return "ぁ" <= character <= "ー" or "｡" <= character <= "ﾟ"
+
+
+def _sign(character: str) -> float:
+    """The points for anything but a letter of the language."""
+    if character in "\u3000、。，．・：！？（）「」『』《》【】“”‘’…—～〜★☆♪●○■□◆◇※→":
+        return 2
+    return 0 if "！" <= character <= "～" else -2
 
 
 def _is_latin(character: str) -> bool:

@@ -17,6 +17,11 @@ class Message:
     def __str__(self) -> str:
         return self.template.format_map(self.arguments)
 
+    def shape(self) -> str:
+        """What messages of one cause have in common: their templates, without the plain values."""
+        inner = [part.shape() for part in self.arguments.values() if isinstance(part, Message)]
+        return "\n".join([self.template, *inner])
+
     def __repr__(self) -> str:
         return f"<Message {self}>"
 

@@ -1,17 +1,31 @@
 """Collects a compilation's errors and warnings, giving each its place and its chain of calls."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Final
 
-from gosen.source.diagnostics import CompileError, Diagnostic
-from gosen.source.messages import Message, Problem
-from gosen.source.origins import address_of, width_of
+from gosen.source.diagnostics import CompileError, Diagnostic, in_source_order
+from gosen.source.messages import Fault, Message, Problem
+from gosen.source.origins import NOWHERE, address_of, call_of, width_of
 from gosen.source.sources import Sources
 
 _MAX_ERRORS: Final = 20
-_MAX_WARNINGS: Final = 100
 _MAX_REMARKS: Final = 10_000
 _MAX_CALL_NOTES: Final = 8
+_MAX_REPEATS: Final = 100  # whose places are kept for an editor to list
+# What these say differs in its plain text alone, and each such text is a cause of its own.
+_KEPT_APART: Final = ("not-kept", "outside-file", "song-warning")
+
+
+class _Cause:
+    """Warnings that fold into one: the first in the source, and the places of all."""
+
+    def __init__(self, name: str, origin: int, message: Message, place: int) -> None:
+        self.name = name
+        self.origin = origin
+        self.message = message
+        self.place = place
+        self.places: list[int] = []
+        self.folded: Diagnostic | None = None  # stays the same object until a place is added
 
 
 class Reporter:
@@ -19,36 +33,73 @@ class Reporter:
 
     A fault in a macro's body is reported there, with a note for each call. A dialect whose users
     expect the calling line instead sets `blames_caller`, and the notes then lead inward.
+    `warning_kinds` says how warnings fold. Those of the `silenced` kinds are never listed.
     """
 
-    def __init__(self, sources: Sources) -> None:
+    def __init__(
+        self, sources: Sources, silenced: Collection[str] = (), strict: bool = False
+    ) -> None:
         self.sources = sources
         self.blames_caller = False
         self.name = "<song>"  # for messages without a place
-        self.diagnostics: list[Diagnostic] = []
         self.remarks: list[str] = []
-        self.error_count = 0
-        self._warning_count = 0
-        self._seen: set[tuple[int, Message]] = set()
+        self._silenced = silenced
+        self._strict = strict
+        self._errors: dict[tuple[int, Message], Diagnostic] = {}
+        self._causes: dict[tuple[str, Message | str], _Cause] = {}
+        self._warned: set[tuple[str, str, int | str]] = set()
+        self._warned_addresses: set[int] = set()
+
+    @property
+    def error_count(self) -> int:
+        return len(self._errors)
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        """The errors and then the warnings, each in source order."""
+        causes = [cause for cause in self._causes.values() if cause.name not in self._silenced]
+        found = in_source_order(self._errors.values()) + in_source_order(map(self._fold, causes))
+        if self.error_count == _MAX_ERRORS:
+            found.append(Diagnostic("note", Message("too many errors; stopping"), self.name))
+        return found
 
     def error(self, problem: Problem) -> None:
         """Record an error and carry on, unless there have been too many."""
-        if self._add("error", problem.origin, problem.message, problem.notes):
-            self.error_count += 1
+        key = (address_of(self._blamed(problem.origin)), problem.message)
+        if key not in self._errors:
+            self._errors[key] = self._explain(
+                "error", problem.origin, problem.message, problem.notes
+            )
             if self.error_count == _MAX_ERRORS:
-                self.diagnostics.append(
-                    Diagnostic("note", Message("too many errors; stopping"), self.name)
-                )
                 self.stop_on_errors()
 
     def warn(self, name: str, origin: int, message: Message) -> None:
         """`name` is the kind of warning, as `warning_kinds` lists it."""
-        if self._warning_count < _MAX_WARNINGS:
-            if self._add("warning", origin, message, (), name):
-                self._warning_count += 1
-        elif self._warning_count == _MAX_WARNINGS:
-            self._add("warning", 0, Message("further warnings are not shown"), (), "too-many")
-            self._warning_count += 1
+        place, shape = self._blamed(origin), message.shape()
+        address = address_of(place)
+        key = (name, shape, address or str(message))
+        if key in self._warned:
+            return
+        self._warned.add(key)
+        self._warned_addresses.add(address)
+        cause = self._causes.setdefault(
+            (name, message if name in _KEPT_APART else shape), _Cause(name, origin, message, place)
+        )
+        cause.places.append(place)
+        cause.folded = None
+        if address < address_of(cause.place):
+            cause.origin, cause.message, cause.place = origin, message, place
+
+    def has_warned(self, *names: str) -> bool:
+        return any(name in names for name, _ in self._causes)
+
+    def has_warned_at(self, origin: int) -> bool:
+        return address_of(self._blamed(origin)) in self._warned_addresses
+
+    def stop_if_strict(self) -> None:
+        """Raise the fault that `--strict` makes of the warnings so far."""
+        if self._strict and any(name not in self._silenced for name, _ in self._causes):
+            raise Fault(NOWHERE, Message("--strict allows no warnings"))
 
     def remark(self, line: str) -> None:
         """Keep a line that the song itself asked to have printed."""
@@ -62,31 +113,33 @@ class Reporter:
             raise self.failure()
 
     def failure(self) -> CompileError:
-        """The errors in source order, and then the warnings."""
-        errors = [found for found in self.diagnostics if found.severity == "error"]
-        others = [found for found in self.diagnostics if found.severity != "error"]
-        return CompileError(sorted(errors, key=lambda error: address_of(error.origin)) + others)
+        return CompileError(self.diagnostics)
 
-    def _add(
-        self,
-        severity: str,
-        origin: int,
-        message: Message,
-        notes: Sequence[tuple[int, Message]],
-        name: str = "",
-    ) -> bool:
+    def _fold(self, cause: _Cause) -> Diagnostic:
+        if cause.folded is not None:
+            return cause.folded
+        others = sorted(cause.places, key=address_of)[1:]
+        message = cause.message
+        if others:
+            message = Message(
+                "{message} (and {count:,} more like this)", message=message, count=len(others)
+            )
+        diagnostic = cause.folded = self._explain("warning", cause.origin, message, ())
+        diagnostic.name = cause.name
+        diagnostic.repeats = others[:_MAX_REPEATS]
+        return diagnostic
+
+    def _explain(
+        self, severity: str, origin: int, message: Message, notes: Sequence[tuple[int, Message]]
+    ) -> Diagnostic:
         blamed, call_notes = self._blame(origin)
-        key = (address_of(blamed), message)
-        if key in self._seen:
-            return False
-        self._seen.add(key)
         if len(call_notes) > _MAX_CALL_NOTES:
             call_notes = call_notes[: _MAX_CALL_NOTES - 1] + call_notes[-1:]
         described = [self._describe("note", at, text, []) for at, text in [*call_notes, *notes]]
-        diagnostic = self._describe(severity, blamed, message, described)
-        diagnostic.name = name
-        self.diagnostics.append(diagnostic)
-        return True
+        return self._describe(severity, blamed, message, described)
+
+    def _blamed(self, origin: int) -> int:
+        return self._blame(origin)[0] if call_of(origin) else origin
 
     def _blame(self, origin: int) -> tuple[int, list[tuple[int, Message]]]:
         """The place to report for `origin`, and the notes that give the rest of its chain."""

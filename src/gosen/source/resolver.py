@@ -29,7 +29,7 @@ class Resolver:
         name = name.encode("utf-8", "replace").decode("utf-8")
         if "\0" in name:
             return None
-        portable = name.replace("\\", "/").replace("\xa5", "/")
+        portable = with_slashes(name)
         candidates = [
             os.path.join(folder, spelling)
             for folder in [*folders, *self.include_dirs]
@@ -59,6 +59,10 @@ class Resolver:
         with open(path, "rb") as file:
             size = os.fstat(file.fileno()).st_size
             return file.read() if 0 < size <= MAX_SOURCE_BYTES else file.read(MAX_SOURCE_BYTES + 1)
+
+
+def with_slashes(name: str) -> str:
+    return name.replace("\\", "/").replace("\xa5", "/")
 
 
 def _on_disk(path: str) -> str:

@@ -2,30 +2,38 @@
 
 import os
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Final
 
-from gosen.source.decoding import NotText, decode, normalize
+from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_INCLUDE_DEPTH, MAX_SOURCE_BYTES
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE, address_of, call_of
-from gosen.source.resolver import Resolver, explain
+from gosen.source.resolver import Resolver, explain, with_slashes
 
 TOO_LARGE: Final = Message(
     "the source is larger than the limit of {limit} MB", limit=MAX_SOURCE_BYTES >> 20
 )
 # Even an empty file costs this much each time it is included, which bounds a tree of includes.
 _INCLUDE_COST: Final = 512
+_ASCII: Final = bytes(range(128)).decode()
 
 
 class Sources:
-    def __init__(self, resolver: Resolver, encoding: str | None = None) -> None:
+    """With `confine`, reading outside the song's folders is an error instead of a warning."""
+
+    def __init__(
+        self, resolver: Resolver, encoding: str | None = None, confine: bool = False
+    ) -> None:
         self.resolver = resolver
+        self.warn: Callable[[str, int, Message], None] | None = None  # the reporter's
         self.files: list[SourceFile] = []
         self.legacy_encoding: str | None = None  # settles files that do not identify themselves
         self._encoding = encoding
+        self._confine = confine
+        self._own_folders = ["", *resolver.include_dirs]
         self._bases: list[int] = []
         self._next_base = NOWHERE + 1
         self._size = 0
@@ -41,6 +49,8 @@ class Sources:
 
     def add(self, name: str, content: bytes | str, path: str | None = None) -> SourceFile:
         """Add a song's main text. Raises CompileError if it is no text or too large."""
+        if path:
+            self._own_folders.append(os.path.dirname(path))
         try:
             return self._add(name, content, path)
         except NotText as error:
@@ -59,10 +69,15 @@ class Sources:
         songs = [file for file in self.files if not file.is_library][:1]
         beside = [os.path.dirname(f.path) for f in [naming, *songs] if f is not None and f.path]
         folders = ["", *beside] if working_folder_first else [*beside, ""]
-        return self.resolver.find(name, list(dict.fromkeys(folders)))
+        return self._find(name, origin, list(dict.fromkeys(folders)), self._own_folders)
+
+    def find_beside(self, name: str, song: str) -> str | None:
+        """Look for a file that a song needs once it is a score, such as a bank of voices."""
+        folder = os.path.dirname(song)
+        return self._find(name, NOWHERE, [folder], [*self._own_folders, folder])
 
     def read(self, path: str, origin: int) -> bytes:
-        """The bytes of a file that the song names at `origin`."""
+        """The bytes of a file that `find` gave for the name at `origin`."""
         try:
             return self.resolver.read(path)
         except OSError as error:
@@ -140,13 +155,46 @@ class Sources:
         offset = address_of(origin) - file.base if file is not None else 0
         return file.text[offset : offset + 1] if file is not None else ""
 
+    def _find(
+        self, name: str, origin: int, folders: Sequence[str], allowed: Sequence[str]
+    ) -> str | None:
+        """Every file that a song names is found here, and checked against the `allowed` folders."""
+        from gosen.source.confinement import is_foreign_share, is_within
+
+        portable = with_slashes(name)
+        if is_foreign_share(portable, allowed):
+            message = Message(
+                '"{name}" is a network path, so it is not read; '
+                "to allow it, name its folder with -I",
+                name=name,
+            )
+            raise Fault(origin, message)
+        path = self.resolver.find(name, folders)
+        if self._confine:
+            # A missing file is refused in the same words, or a song could tell which files exist.
+            if not is_within(path or os.path.join(folders[0], portable), allowed):
+                message = Message(
+                    '"{name}" is hidden or outside the song\'s folders, which --confine forbids',
+                    name=name,
+                )
+                raise Fault(origin, message)
+        elif path is not None and self.warn is not None and not is_within(path, allowed):
+            message = Message(
+                'this reads "{path}", which is hidden or outside the song\'s folders, and may copy '
+                "it into the output; if you trust the song, name that folder with -I",
+                path=os.path.realpath(path),
+            )
+            self.warn("outside-file", origin, message)
+        return path
+
     def _load(
         self, name: str, origin: int, working_folder_first: bool, library_folders: Sequence[str]
     ) -> SourceFile:
         path = self.find(name, origin, working_folder_first)
         is_library = path is None
         if path is None and library_folders:
-            path = self.resolver.find(name, library_folders)
+            allowed = [*self._own_folders, *library_folders]
+            path = self._find(name, origin, library_folders, allowed)
         if path is None:
             raise Fault(origin, Message('cannot find the included file "{name}"', name=name))
         real = os.path.realpath(path)
@@ -177,6 +225,11 @@ class Sources:
             file = SourceFile(name, text, self._next_base)
             file.data = content
             file.encoding = encoding
+            if named is None and self.legacy_encoding is None and self.warn is not None:
+                doubt = encoding_doubt(content, encoding)
+                if doubt is not None:
+                    offset = len(text) - len(text.lstrip(_ASCII))
+                    self.warn("encoding", file.base + offset, doubt)
         file.path = path
         if real:
             self._by_real_path[real] = file

@@ -16,7 +16,7 @@ def listing(folder, *words):
 
 
 def test_it_is_a_quiet_filter():
-    done = mml2q1(stdin=b"$0={ C16 ? }")
+    done = mml2q1(stdin=b"$0={ C16 }")
     assert (done.returncode, done.stdout, done.stderr) == (0, NOTE, "")
 
 

@@ -1,7 +1,8 @@
 """`he386 SOURCE`: the original had a menu instead of a command line, and these are its settings."""
 
-from gosen import formats, pipeline
+from gosen import pipeline
 from gosen.cli import arguments, console
+from gosen.cli.classic import shared
 from gosen.cli.parser import Parsed, Parser
 from gosen.dialects.context import Options
 from gosen.dialects.he386 import compile_song
@@ -13,12 +14,9 @@ from gosen.score.score import Score
 def run(words: list[str]) -> int:
     parsed = _parser().parse(words)
     output = parsed.output or console.beside(parsed.source, "eup")
-    format_name = _format(output)
+    format_name = shared.format_for(output, "eup")
     score = _compile(parsed)
-    try:
-        data = pipeline.render(score, format_name, WriteOptions())
-    finally:
-        console.show(score.report.diagnostics)
+    data = shared.render(score, format_name, WriteOptions())
     inputs = score.report.sources.resolver.read_paths
     console.write_output(output, data, inputs, text=format_name == "svg")
     if parsed.play:
@@ -37,19 +35,14 @@ def _compile(parsed: Parsed) -> Score:
         max_events=parsed.max_events,
     )
     menu = ClassicOptions(parsed.level, parsed.list_macros, parsed.velocity_error, parsed.optimize)
-    context = pipeline.new_context(options)
+    context = pipeline.new_context(arguments.with_warning_options(options, parsed))
     file = pipeline.add_input(context, parsed.source)
     try:
-        score = pipeline.guard(context.report, lambda: compile_song(context, file, menu))
+        score = pipeline.compile_song(context, lambda: compile_song(context, file, menu))
     finally:
         console.show_remarks(context.report)
     score.dialect = options.dialect
     return score
-
-
-def _format(output: str) -> str:
-    """EUP, whatever the file is called, unless its extension names another format."""
-    return formats.format_of(output) or "eup"
 
 
 def _parser() -> Parser:

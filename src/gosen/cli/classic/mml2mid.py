@@ -4,14 +4,15 @@ import os
 import re
 
 from gosen import pipeline
-from gosen.cli import console
+from gosen.cli import arguments, console
+from gosen.cli.classic import shared
 from gosen.dialects.context import Options
 from gosen.dialects.mml2mid import compile_song
 from gosen.dialects.mml2mid.options import ClassicOptions
 from gosen.formats.options import WriteOptions
 from gosen.source.messages import Message
 
-_USAGE = """\
+_USAGE = f"""\
 usage: mml2mid [switches] FILE[.mml] [OUTPUT.mid]
 
   -f    write a format 0 file
@@ -21,6 +22,8 @@ usage: mml2mid [switches] FILE[.mml] [OUTPUT.mid]
   -m    the source is Shift_JIS (found by itself otherwise)
   -w    only warn of unknown characters
   -c    indented lines are comments, and /* need not be closed
+
+{shared.HELP}
 
 Switches may be bundled, as in -fxt5, and giving one twice turns it off again.
 MML2MID_OPTIONS is read first. Either file may be - for standard input or output."""
@@ -82,7 +85,9 @@ def run(words: list[str]) -> int:
     if "-h" in words or "--help" in words:
         print(_USAGE)
         return console.SUCCESS
-    call = _Call(os.environ.get("MML2MID_OPTIONS", "").split() + words)
+    words = os.environ.get("MML2MID_OPTIONS", "").split() + words
+    parsed, words = shared.take_warning_options("mml2mid", words)
+    call = _Call(words)
     if not 1 <= len(call.files) <= 2:
         for line in _USAGE.splitlines():
             console.say(line)
@@ -91,15 +96,15 @@ def run(words: list[str]) -> int:
     output = call.files[1] if call.files[1:] else console.beside(source, "mid")
 
     options = Options("mml2mid", text_encoding=None)
-    context = pipeline.new_context(options)
+    context = pipeline.new_context(arguments.with_warning_options(options, parsed))
     resolver = context.sources.resolver
     if call.has("m"):
         context.sources.legacy_encoding = "cp932"
     file = pipeline.add_input(context, source)
-    score = pipeline.guard(context.report, lambda: compile_song(context, file, call.options()))
-    console.show(score.warnings)
+    score = pipeline.compile_song(context, lambda: compile_song(context, file, call.options()))
+    data = shared.render(score, shared.format_for(output, "mid"), WriteOptions())
     console.show_remarks(context.report)
-    console.write_output(output, pipeline.render(score, "mid", WriteOptions()), resolver.read_paths)
+    console.write_output(output, data, resolver.read_paths)
     return console.SUCCESS
 
 

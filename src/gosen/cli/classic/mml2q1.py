@@ -3,7 +3,8 @@
 import os
 
 from gosen import pipeline
-from gosen.cli import console
+from gosen.cli import arguments, console
+from gosen.cli.classic import shared
 from gosen.dialects.context import Context, Options
 from gosen.dialects.mml2q1 import compile_song
 from gosen.dialects.mml2q1.options import ClassicOptions
@@ -14,8 +15,10 @@ from gosen.source.diagnostics import CompileError
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
+from gosen.source.origins import NOWHERE
+from gosen.source.report import Reporter
 
-_HELP = """\
+_HELP = f"""\
 usage: mml2q1 [FILE | * | :MML]... [OPTION]...
 
 Compile MML2Q1 text to Q1. The inputs are joined in order: * is standard input, as is no input at
@@ -24,13 +27,13 @@ all, and :MML is the text itself. The result goes to standard output.
   -Dticks  leave this many ticks between the bank and program messages of S (default: 0)
   -Lfile   write a list file: the source, with each bar's ticks at ?
   -N       write no result
-  -Ofile   write the result to this file
+  -Ofile   write the result to this file; an extension such as .mid picks another format
   -P       write P1
   -Q       write Q1 (the default)
   -Ttime   milliseconds in a P1 tick, such as 8.224 (default: 8)
   -X       leave the MML that expressions generate out of the list file
 
-For MIDI and other formats, use `gosen build`."""
+{shared.HELP}"""
 
 _LONGEST_NUMBER = 20
 
@@ -42,7 +45,7 @@ class _Request:
         self.inputs: list[str] = []
         self.output = "-"
         self.writes = True
-        self.format_name = "q1"
+        self.format_name = ""  # unless -P or -Q is given
         self.tick_ms = WriteOptions().p1_tick_ms
         self.bank_spacing = 0
         self.list_file = ""
@@ -81,16 +84,33 @@ def run(words: list[str]) -> int:
     if {"--help", "-h", "-?"} & set(words):
         print(_HELP)
         return console.SUCCESS
+    parsed, words = shared.take_warning_options("mml2q1", words)
     request = _Request(words)
-    context = pipeline.new_context(Options("mml2q1"))
+    context = pipeline.new_context(arguments.with_warning_options(Options("mml2q1"), parsed))
     files = [_read(context, word) for word in request.inputs or ["*"]]
     context.report.name = files[0].name
+    format_name = _format(request, context.report)
     score = _compile(context, files, request)
     if request.writes:
-        options = WriteOptions(p1_tick_ms=request.tick_ms)
-        data = pipeline.render(score, request.format_name, options)
+        data = shared.render(score, format_name, WriteOptions(p1_tick_ms=request.tick_ms))
         console.write_output(request.output, data, context.sources.resolver.read_paths)
+    else:
+        console.show(context.report.diagnostics)
     return console.SUCCESS
+
+
+def _format(request: _Request, report: Reporter) -> str:
+    """-P and -Q outrank the extension."""
+    named = shared.format_for(request.output, "q1")
+    if request.writes and request.format_name and named not in ("p1", "q1"):
+        message = Message(
+            '"{output}" will hold {format}, whatever its name says; leave out -{letter}',
+            output=request.output,
+            format=request.format_name.upper(),
+            letter=request.format_name[0].upper(),
+        )
+        report.warn("ignored", NOWHERE, message)
+    return request.format_name or named
 
 
 def _read(context: Context, word: str) -> SourceFile:
@@ -104,10 +124,7 @@ def _compile(context: Context, files: list[SourceFile], request: _Request) -> Sc
     listing = Listing(bool(request.list_file), request.lists_generated)
     options = ClassicOptions(files[1:], request.bank_spacing, listing)
     try:
-        score = pipeline.guard(
-            context.report,
-            lambda: compile_song(context, files[0], options),
-        )
+        score = pipeline.compile_song(context, lambda: compile_song(context, files[0], options))
     except CompileError as failure:
         first = next(found for found in context.report.diagnostics if found.severity == "error")
         text = listing.text().removesuffix("\n")

@@ -1,7 +1,9 @@
 """`mugene`: the original compiler's command line."""
 
 from gosen import pipeline
-from gosen.cli import console
+from gosen.cli import arguments, console
+from gosen.cli.classic import shared
+from gosen.cli.parser import Parsed
 from gosen.dialects.context import Options
 from gosen.dialects.mugene import compile_song, library
 from gosen.dialects.mugene.options import ClassicOptions
@@ -24,7 +26,9 @@ Compile the files, in order, as one song, to a MIDI file named after the last of
   --verbose                 tell what was written
   --help                    show this text
 
-For other formats and options, see gosen build --help."""
+{shared.HELP}
+
+For other options, see gosen build --help."""
 
 _SWITCHES = ("--nodefault", "--print-library", "--disable-running-status", "--verbose", "--help")
 _SETTINGS = ("--output", "--encoding", "--max-events")
@@ -32,6 +36,7 @@ _VOCALOID_MODES = ("--vsq", "--uvsq", "--nsx", "--use-vsq-metadata")
 
 
 def run(words: list[str]) -> int:
+    parsed, words = shared.take_warning_options("mugene", words)
     options, paths = _parse(words)
     if "--help" in options:
         print(_HELP)
@@ -39,7 +44,7 @@ def run(words: list[str]) -> int:
         text = library.whole_text().encode("utf-8")
         console.write_output(options.get("--output", "-"), text, text=True)
     elif paths:
-        _compile(paths, options)
+        _compile(paths, options, parsed)
     else:
         raise console.UsageError(Message("name a file to compile; see mugene --help"))
     return console.SUCCESS
@@ -84,19 +89,20 @@ def _source_options(options: dict[str, str]) -> Options:
     return Options("mugene", text_encoding=encoding, max_events=min(int(limit), MAX_NUMBER))
 
 
-def _compile(paths: list[str], options: dict[str, str]) -> None:
-    context = pipeline.new_context(_source_options(options))
+def _compile(paths: list[str], options: dict[str, str], parsed: Parsed) -> None:
+    context = pipeline.new_context(arguments.with_warning_options(_source_options(options), parsed))
     report, sources = context.report, context.sources
     files = [pipeline.add_input(context, path) for path in paths]
     classic = ClassicOptions(files[1:], with_library="--nodefault" not in options)
     try:
-        score = pipeline.guard(report, lambda: compile_song(context, files[0], classic))
+        score = pipeline.compile_song(context, lambda: compile_song(context, files[0], classic))
     finally:
         console.show_remarks(report)
-    running_status = "--disable-running-status" not in options
-    data = pipeline.render(score, "mid", WriteOptions(running_status=running_status))
-    console.show(report.diagnostics)
     output = options.get("--output", console.beside(paths[-1], "mid"))
+    running_status = "--disable-running-status" not in options
+    data = shared.render(
+        score, shared.format_for(output, "mid"), WriteOptions(running_status=running_status)
+    )
     console.write_output(output, data, sources.resolver.read_paths)
     if "--verbose" in options:
         for track in score.tracks:

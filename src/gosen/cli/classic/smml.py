@@ -4,6 +4,7 @@ import os
 
 from gosen import pipeline
 from gosen.cli import arguments, console
+from gosen.cli.classic import shared
 from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.dialects.context import Context, Options
 from gosen.dialects.smml import command_table
@@ -38,12 +39,12 @@ def run(words: list[str]) -> int:
         max_events=parsed.max_events,
         quirks=parsed.quirks,
     )
-    context, classic = pipeline.new_context(options), _classic_options(parsed)
+    context = pipeline.new_context(arguments.with_warning_options(options, parsed))
+    classic = _classic_options(parsed)
     file, report = _source(context, parsed), context.report
     arrangement = pipeline.guard(report, lambda: arrange(context, file, classic))
-    score = pipeline.guard(report, lambda: perform(context, arrangement, classic))
-    data = pipeline.render(score, "mid", WriteOptions())
-    console.show(report.diagnostics)
+    score = pipeline.compile_song(context, lambda: perform(context, arrangement, classic))
+    data = shared.render(score, shared.format_for(output or "", "mid"), WriteOptions())
     inputs = context.sources.resolver.read_paths
     if parsed.expanded is not None:
         text = spell_out(arrangement).encode("utf-8", "surrogateescape")

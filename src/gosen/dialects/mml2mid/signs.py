@@ -6,6 +6,7 @@ from gosen.dialects.sample import (
     DIRECTIVE,
     DOLLAR,
     EQUALS,
+    JOINED_LABEL,
     LETTERS,
     LETTERS_AND_NUMBERS,
     Line,
@@ -13,7 +14,7 @@ from gosen.dialects.sample import (
     Tally,
 )
 
-_LABELLED = (DIRECTIVE, ASSIGNMENT, DOLLAR, EQUALS, LETTERS, LETTERS_AND_NUMBERS)
+_LABELLED = (DIRECTIVE, ASSIGNMENT, DOLLAR, EQUALS, LETTERS, LETTERS_AND_NUMBERS, JOINED_LABEL)
 
 
 def points(sample: Sample) -> int | None:
@@ -26,10 +27,30 @@ def points(sample: Sample) -> int | None:
     return (tally.total // 3 if 3 * unlabelled > len(sample.lines) + 1 else tally.total) or None
 
 
+def has_mistyped_tracks(sample: Sample) -> bool:
+    """Whether the lines start as tracks do, with a letter and settings, but some letter is wrong.
+
+    Other dialects take such a letter for a note, and say nothing.
+    """
+    if any(line.start == DIRECTIVE for line in sample.lines) or ":" in sample.text:
+        return False
+    music = [_after_track_name(line) for line in sample.lines]
+    has_settings = any(text[:1] in tuple("tolvqk@C") and text[1:2].isdigit() for text in music)
+    return has_settings and 2 * sum(map(bool, music)) >= len(music)
+
+
+def _after_track_name(line: Line) -> str:
+    """What follows `a `, `a1 ` or the `A` of `At120`; nothing if the line starts otherwise."""
+    letter, tail = line.first[0], line.first[1:]
+    if letter.lower() in "abcdefg" and tail in ("", "1", "2", "3"):
+        return line.rest
+    return tail if letter in "ABCDEFG" and tail[:1].islower() else ""
+
+
 def _judge_line(line: Line, tally: Tally) -> None:
     first, rest = line.first, line.rest
-    if line.start == LETTERS:
-        tally.add(3, "track")
+    if line.start in (LETTERS, JOINED_LABEL):
+        tally.add(3 if line.start == LETTERS else 2, "track")
         if any(word[:1] == "C" and word[1:2].isdigit() for word in rest[:40].split()):
             tally.add(3, "channel")
     elif line.start == DOLLAR:

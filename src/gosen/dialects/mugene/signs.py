@@ -8,6 +8,7 @@ def points(sample: Sample) -> int | None:
     tally.directives(8, "#macro #meta #variable #conditional #comment")
     tally.directives(2, "#define")
     tally.fragments(4, "__LET __MIDI __STORE __APPLY $__ BEAT TEMPO RSD GS_ GM_ XG_ _SENS")
+    tally.fragments(4, "COFF PORTA RPNX _NOTES_OFF _SOUNDS_OFF RESET_ALL_ OMNI_MODE_")
     tally.fragments(3, "CH1 CH2 CH3 CH4 CH5 CH6 CH7 CH8 CH9")
     for line in sample.lines:
         if line.start == NUMBERS:

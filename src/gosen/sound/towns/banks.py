@@ -3,7 +3,6 @@
 Neither has a signature. Both begin with a name of 8 bytes, and their numbers are little-endian.
 """
 
-import os
 import struct
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
@@ -86,7 +85,7 @@ def _load(
     if not name:
         return None
     name = name.partition(".")[0] + extension
-    path = report.sources.resolver.find(name, [os.path.dirname(report.name)])
+    path = report.sources.find_beside(name, report.name)
     if path is None:
         message = Message(
             'the bank "{name}" is not beside the song or in an -I folder,'

@@ -72,13 +72,14 @@ def test_a_title_is_kept_as_written():
 
 
 def test_banks_lose_their_extension_and_are_cut_with_a_warning():
-    score = he386.score(".fm Brass.FMB\n.pcm percussion")
+    score = he386.score(".fm Brass.FMB\n.pcm percussion\nc")
     assert gosen.dumps(score, "eup")[0x6E2:0x6F2] == b"Brass\0\0\0percussi"
     assert [warning.line for warning in score.warnings] == [2]
 
 
 def test_unexplained_control_lines_warn():
-    assert [line for line, _, _ in he386.warnings(".ssg on\n.meas 3/4\nc")] == [1, 2]
+    [(line, _, message)] = he386.warnings(".ssg on\n.meas 3/4\nc")
+    assert (line, message.endswith("(and 1 more like this)")) == (1, True)
 
 
 def test_full_width_text_is_read_as_ascii():
