@@ -149,7 +149,7 @@ class Voice:
         sounding = self._sounding(length)
         if not sounding and self._gate_ticks < 0 and velocity and self.channel != DRUM_CHANNEL:
             message = Message(
-                "this note has {length} ticks and Y cuts {cut} from its end, so it is silent;"
+                "Y{cut} leaves nothing of this {length}-tick note, so it is silent;"
                 " write a smaller Y, or a percentage such as Z80",
                 length=length,
                 cut=-self._gate_ticks,

@@ -243,7 +243,7 @@ def _check_bare_mark(read: Reader, letter: int) -> None:
 def _warn_cut_away(voice: Voice, length: int, cut: int) -> None:
     if voice.eighths and voice.out.channel != midi.DRUM_CHANNEL:  # those are hits on purpose
         message = Message(
-            "this note has {length} ticks and {cut} are cut from its end, so it is silent;"
+            "a cut of {cut} leaves nothing of this {length}-tick note, so it is silent;"
             " write a smaller q, or a shortest length after it, as in q{q},2",
             length=length,
             cut=cut,

@@ -8,7 +8,6 @@ from gosen.source.messages import Message
 _HINTS: Final = {
     "#": Message("a sharp is written '+'"),
     "h": Message("it is a note only under #german"),
-    "n": Message("to play a key by its number, write J60 c J0"),
     "&": Message("it must come straight after a note or rest"),
     ",": Message("the command before it takes no more arguments"),
     '"': Message("a text belongs after C, WT, WI, WL, WM or WC"),
