@@ -33,7 +33,6 @@ mugene = Dialect("mugene")
         ("1 __LET 1", (1, 3, "__LET needs variable, value")),
         ("1 __RESTORE_OPER3", (1, 3, "this track has saved nothing as number 3")),
         ("1 n1/0", (1, 3, "a number here is far too large, or was divided by zero")),
-        ("1 r-4 c d", (1, 7, "this would happen before the song starts")),
     ],
 )
 def test_mistakes(source, error):

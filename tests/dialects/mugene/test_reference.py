@@ -2,7 +2,8 @@ import re
 
 import gosen
 from gosen.dialects.mugene import command_table, library
-from tests.support import EXAMPLES, ROOT, Dialect
+from tests.support import EXAMPLES, Dialect
+from tools import reference
 
 mugene = Dialect("mugene")
 
@@ -19,10 +20,10 @@ def test_every_library_macro_has_a_row_with_help_and_an_example_that_uses_it():
 
 
 def test_the_songs_on_the_page_compile_without_warnings():
-    page = (ROOT / "docs" / "mugene.md").read_text("utf-8")
+    page = "".join(path.read_text("utf-8") for path in reference.pages("mugene"))
     songs = re.findall(r"```mugene\n(.*?)```", page, re.DOTALL)
-    assert len(songs) == 4
-    assert [mugene.warnings(song) for song in songs] == [[]] * 4
+    assert len(songs) == 5
+    assert [mugene.warnings(song) for song in songs] == [[]] * 5
 
 
 def test_the_example():

@@ -8,6 +8,7 @@ from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.checks import check_subtracks
 from gosen.dialects.mugene.machine.linker import BUILT_IN, Linker
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.song import Song
@@ -45,14 +46,15 @@ class Performer:
             track = score.add_track("meta")
             for meta_type, text, origin in outline.metas:
                 track.meta(0, meta_type, text, origin)
+        voices: list[Voice] = []
         unfinished: list[Output] = []
         for name, lines in outline.music.tracks.items():
             parser = Parser(song, lines, name)
             linker = self._linker(name)
             track = score.add_track(name)
             if sound:
-                output = Output(track, self._report, song.budget, unfinished)
-                self._play(parser, linker, Voice(song, name, output))
+                voices.append(Voice(song, name, Output(song, track, unfinished)))
+                self._play(parser, linker, voices[-1])
             self._check(parser, linker if names_are_known else None)
             if track.note_count and name in outline.lists.overshot:
                 message = Message(
@@ -65,6 +67,9 @@ class Performer:
                 )
         if unfinished:
             unfinished[0].release(0)
+        for voice in voices:
+            voice.output.complete()
+        check_subtracks(voices, score)
         if song.indexer is not None:
             for line in outline.music.left_out:
                 self._annotate(line)
@@ -110,7 +115,7 @@ class Performer:
     def _play(self, parser: Parser, linker: Linker, voice: Voice) -> None:
         """Run the track to its end, or to its first mistake."""
         song, scanner = self._song, parser.scanner
-        brackets = Brackets(song.variables, [], is_library=False)
+        brackets = Brackets(song, [], is_library=False)
         voice.origin = scanner.line.origin(scanner.at, scanner.at)
         try:
             song.budget.spend(len(song.variables.declared), NOWHERE)

@@ -5,6 +5,7 @@ from gosen.dialects.mugene.machine.variables import Variables
 from gosen.dialects.mugene.syntax.indexer import Indexer
 from gosen.dialects.mugene.syntax.macros import Macros
 from gosen.source.limits import Budget
+from gosen.source.messages import Message
 from gosen.source.sources import Sources
 
 
@@ -18,3 +19,10 @@ class Song:
         self.variables = Variables(base_count)
         self.traced_calls = 0
         self.indexer = None if context.index is None else Indexer(context.index, macros)
+        self.warned: set[int] = set()
+
+    def warn(self, kind: str, origin: int, message: Message) -> None:
+        """Warn once of each place. What is found there later only follows from the first cause."""
+        if origin not in self.warned:
+            self.warned.add(origin)
+            self.context.report.warn(kind, origin, message)

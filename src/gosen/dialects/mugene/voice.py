@@ -29,6 +29,8 @@ class Voice:
         self.call = 0
         self.depth = 0
         self.saved: dict[int, Node] = {}
+        self.settings: dict[str, int] = {}  # where each variable that checks.py watches was set
+        self.is_warned_of_drums = False
 
     def tick(self) -> int:
         return integer(self.position.value)

@@ -5,8 +5,9 @@ Each row of the table turns an operation's arguments into the node that performs
 
 from typing import Final
 
+from gosen.dialects.mugene.machine.checks import WATCHED, CheckedNoteOff, Setting
 from gosen.dialects.mugene.machine.loops import Restore
-from gosen.dialects.mugene.machine.messages import MetaEvent, MidiMessage, NoteOff
+from gosen.dialects.mugene.machine.messages import MetaEvent, MidiMessage, NoteOff, Wait
 from gosen.dialects.mugene.machine.nodes import Assignment
 from gosen.dialects.mugene.machine.operators import is_true, join
 from gosen.dialects.mugene.machine.values import NOTHING, Expression, String
@@ -18,6 +19,7 @@ from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 _COPIED_A_STEP: Final = 4096
+_OF_NOTES: Final = ("__gate_rel", "__gate_rel_denom", "__channel")
 
 
 primitive: Final = TABLE.topic("primitives")
@@ -34,7 +36,8 @@ _VALUES: Final = Argument("values...", optional=True)
 def let(variables: Variables, arguments: list[Expression]) -> Node:
     name, value = arguments[0], arguments[1]
     if isinstance(name, String) and name.text() in variables.declared:
-        return Assignment(variables.declared[name.text()], value)
+        variable = variables.declared[name.text()]
+        return Setting(variable, value) if name.text() in WATCHED else Assignment(variable, value)
     return _Let(name, value)
 
 
@@ -42,7 +45,8 @@ def let(variables: Variables, arguments: list[Expression]) -> Node:
     "__MIDI",
     Argument("status"),
     Argument("bytes..."),
-    help="Send one channel message, or an exclusive one from #F0 to #F7.",
+    help="Send channel messages, an exclusive one (#F0), an escape event (#F7) or a meta event"
+    " (#FF). A string stands for its UTF-8 bytes.",
     example="__MIDI{#B0, 74, 90}",
 )
 def send_message(variables: Variables, arguments: list[Expression]) -> Node:
@@ -69,6 +73,8 @@ def write_meta_event(variables: Variables, arguments: list[Expression]) -> Node:
     example="NON60,90 __ON_MIDI_NOTE_OFF 0 NOFF60,0 e2",
 )
 def announce_note_off(variables: Variables, arguments: list[Expression]) -> Node:
+    if len(arguments) == 4 and all(name in variables.declared for name in _OF_NOTES):
+        return CheckedNoteOff(arguments[0], arguments[3], variables.declared)
     return NoteOff(arguments[0] if arguments else NOTHING)
 
 
@@ -78,7 +84,7 @@ def announce_note_off(variables: Variables, arguments: list[Expression]) -> Node
     example="NON60,90 __SYNC_NOFF_WITH_NEXT NOFF60,0 e2",
 )
 def wait_for_next_note(variables: Variables, arguments: list[Expression]) -> Node:
-    return NoteOff(NOTHING)
+    return Wait()
 
 
 @primitive(
@@ -158,7 +164,10 @@ class _Let(Node):
         self._value = value
 
     def run(self, voice: Voice) -> None:
-        voice.song.variables.find(self._name.text(), NOWHERE).assign(self._value)
+        name = self._name.text()
+        voice.song.variables.find(name, NOWHERE).assign(self._value)
+        if name in WATCHED:
+            voice.settings[name] = voice.origin
 
 
 class _Print(Node):
@@ -178,7 +187,7 @@ class _Warn(Node):
 
     def run(self, voice: Voice) -> None:
         if is_true(self._condition):
-            voice.output.warn(
+            voice.song.warn(
                 "song-warning", voice.origin, Message("{text}", text=self._message.text())
             )
 

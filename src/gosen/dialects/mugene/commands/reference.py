@@ -18,7 +18,11 @@ _ENTRY = re.compile(
     re.MULTILINE,
 )
 _SEVEN_BITS = ("value", "key", "drum", "program", "velocity", "release", "controller", "msb", "lsb")
-_RANGES = {**dict.fromkeys(_SEVEN_BITS, (0, 127)), "channel": (1, 16), "pitch": (0, 16383)}
+_RANGES = {
+    **dict.fromkeys(_SEVEN_BITS, (0, 127)),
+    **dict.fromkeys(("pitch", "data"), (0, 16383)),
+    "channel": (1, 16),
+}
 _SAMPLES = {"map": "0", "drum": "38"}
 
 
@@ -35,7 +39,8 @@ def whole_table() -> CommandTable[Action]:
 def _add_library(table: CommandTable[Action]) -> None:
     topic = ""
     note_arguments: list[Argument] = []
-    for entry in _ENTRY.finditer(library.whole_text().replace("\\\n", " ")):
+    whole = f"{library.whole_text()}\n{library.text(library.ADDITIONS)}"
+    for entry in _ENTRY.finditer(whole.replace("\\\n", " ")):
         if entry["topic"]:
             topic = entry["topic"]
             continue

@@ -5,7 +5,7 @@ from typing import Final
 from gosen.dialects.mugene.machine.loops import Ending, Save, loop
 from gosen.dialects.mugene.machine.nodes import Block
 from gosen.dialects.mugene.machine.values import NOTHING, NUMBER, Constant, Expression, Variable
-from gosen.dialects.mugene.machine.variables import Variables
+from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.macros import Operation
 from gosen.dialects.mugene.voice import NESTED, Node
 from gosen.source.limits import check_nesting
@@ -42,8 +42,8 @@ class _Open:
 class Brackets:
     """The open brackets of one track or one macro's body. `parameters` are that macro's."""
 
-    def __init__(self, variables: Variables, parameters: list[Variable], is_library: bool) -> None:
-        self._variables = variables
+    def __init__(self, song: Song, parameters: list[Variable], is_library: bool) -> None:
+        self._song = song
         self._parameters = parameters
         self._is_library = is_library
         self._open: list[_Open] = []
@@ -71,11 +71,12 @@ class Brackets:
         self._open.pop()
         number: Expression = bracket.arguments[0] if bracket.arguments else NOTHING
         if role == _SAVE_END:
-            variables = [*self._variables.declared.values(), *self._parameters]
+            variables = [*self._song.variables.declared.values(), *self._parameters]
             node: Node = Save(innermost.body, number, variables)
         else:
             count = _TWICE if number is NOTHING else number
             node = loop(count, innermost.body, innermost.endings, self._place(bracket))
+            self._check_endings(count, innermost.endings)
         node.steps += bracket.steps
         return node
 
@@ -83,6 +84,18 @@ class Brackets:
         if self._open:
             opening = self._open[-1].opening
             raise Fault(opening.origin, Message("'{name}' is never closed", name=opening.name))
+
+    def _check_endings(self, count: Expression, endings: list[Ending]) -> None:
+        if not isinstance(count, Constant) or count.number() < 2.0:
+            return  # fewer passes are a way to skip ahead while composing
+        for ending in endings:
+            numbers = [n.number() for n in ending.passes if isinstance(n, Constant)]
+            if numbers and len(numbers) == len(ending.passes) and min(numbers) > count.number():
+                message = Message(
+                    "this ending is never played, since the loop has only {count} passes",
+                    count=int(count.number()),
+                )
+                self._song.warn("never-played", ending.origin, message)
 
     def _place(self, bracket: Operation) -> int:
         return NOWHERE if self._is_library else bracket.origin

@@ -7,18 +7,21 @@ a song that redefines any of them changes every note. Tracks with the same macro
 
 from typing import Final
 
+from gosen.dialects.mugene import library
 from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
 from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.checks import CallCheck
 from gosen.dialects.mugene.machine.nodes import Assignment, Block, call_macro, recursion
 from gosen.dialects.mugene.machine.values import NOTHING, Expression, Variable
 from gosen.dialects.mugene.song import Song
+from gosen.dialects.mugene.syntax.additions import find_macro
 from gosen.dialects.mugene.syntax.macros import Macro, Operation
 from gosen.dialects.mugene.syntax.parser import Parser, default_for_caller
 from gosen.dialects.mugene.table import TABLE
 from gosen.dialects.mugene.voice import NESTED, Node, Voice, in_call
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, Problem, suggestion
-from gosen.source.origins import width_of, with_width
+from gosen.source.origins import NOWHERE, width_of, with_width
 
 APPLY: Final = "__APPLY"
 BUILT_IN: Final = (*TABLE.rows, *BRACKETS, APPLY)
@@ -36,12 +39,15 @@ class Linker:
         self._linking: set[Macro] = set()
         self._depth = 0
         self._call = 0  # the number of the call whose body is being linked
+        self._in_library = False  # whether that body is the library's
 
     def link_on_track(self, operation: Operation) -> Node:
         node = self._spelt.get(operation.spelling)
         if node is None:
+            warnings = len(self._song.warned)
             node = self.link(operation, {})
-            if operation.spelling and len(self._spelt) < _MAX_SPELLINGS:
+            is_quiet = len(self._song.warned) == warnings  # or its like must be warned of too
+            if operation.spelling and is_quiet and len(self._spelt) < _MAX_SPELLINGS:
                 self._spelt[operation.spelling] = node
         return node
 
@@ -76,7 +82,7 @@ class Linker:
         return row.action(self._song.variables, operation.arguments)
 
     def _macro_call(self, operation: Operation, callers: dict[str, Variable]) -> Node:
-        macro = self._song.macros.find(operation.name, self.track)
+        macro = find_macro(self._song, operation.name, self.track)
         if macro is None:
             raise self._unknown(operation)
         if not macro.is_read:
@@ -95,17 +101,32 @@ class Linker:
             body = self._body(macro, surplus, operation.origin)
         if not surplus:
             self._bodies[macro] = body
-        return call_macro(macro, arguments, body)
+        call = call_macro(macro, arguments, body)
+        if macro.line.is_library and not self._in_library:
+            return self._checked(call, macro, operation)
+        return call
+
+    def _checked(self, call: Node, macro: Macro, operation: Operation) -> Node:
+        check = CallCheck(self._song, macro, operation, in_call(operation.origin, self._call))
+        check.warn()
+        first = check.node()
+        if first is None:
+            return call
+        block = Block(is_library=True)
+        block.append(first, NOWHERE)
+        block.append(call, NOWHERE)
+        return block
 
     def _body(self, macro: Macro, surplus: list[Expression], origin: int) -> Block:
         """Link the body for a call at `origin`. A fault in it is given that call."""
         if macro in self._linking:
             raise recursion(macro, origin)
-        depth, outer_call = self._depth, self._call
+        depth, outer_call, in_library = self._depth, self._call, self._in_library
         check_nesting(depth + int(not macro.line.is_library), NESTED, origin)
         call = self._song.sources.call(macro.name, in_call(origin, outer_call))
         self._linking.add(macro)
         self._depth, self._call = depth + int(not macro.line.is_library), call
+        self._in_library = macro.line.is_library
         try:
             return self._operations(macro, surplus)
         except Problem as problem:
@@ -113,12 +134,12 @@ class Linker:
             raise
         finally:
             self._linking.remove(macro)
-            self._depth, self._call = depth, outer_call
+            self._depth, self._call, self._in_library = depth, outer_call, in_library
 
     def _operations(self, macro: Macro, surplus: list[Expression]) -> Block:
         parameters = {parameter.variable.name: parameter.variable for parameter in macro.parameters}
         body = Block(macro.line.is_library)
-        brackets = Brackets(self._song.variables, list(parameters.values()), body.is_library)
+        brackets = Brackets(self._song, list(parameters.values()), body.is_library)
         self._song.budget.spend(len(macro.operations) + len(surplus), macro.origin)
         for written in macro.operations:
             operation = written
@@ -126,6 +147,7 @@ class Linker:
                 # So a macro that ends in a note takes a length. A primitive takes no more.
                 operation = Operation(written.name, written.arguments + surplus, written.origin)
                 operation.steps = written.steps
+                operation.slip = written.slip
             node: Node | None
             if operation.name in BRACKETS:
                 node = brackets.take(operation)
@@ -140,8 +162,19 @@ class Linker:
         return body
 
     def _unknown(self, operation: Operation) -> Fault:
+        from gosen.dialects.mugene.syntax.advice import for_name
+
         name, macros = operation.name, self._song.macros.latest
         origin = with_width(operation.origin, max(1, min(len(name), width_of(operation.origin))))
+        hint = for_name(name)
+        if name in macros and macros[name].line.is_library:
+            message = Message(
+                '"{name}" is a drum, but track {track} is not among the DRUMTRACKS{hint}',
+                name=name,
+                track=self.track,
+                hint=hint or Message("; use track 10, or #define DRUMTRACKS"),
+            )
+            return Fault(origin, message)
         if name in macros:
             return Fault(
                 origin,
@@ -154,7 +187,10 @@ class Linker:
                 origin,
                 Message('"{name}" is a variable, not a command; read it with ${name}', name=name),
             )
-        hint = suggestion(name, [*macros, *BUILT_IN]) if len(name) > 1 else ""
+        if name in library.MIDI_2:
+            return Fault(origin, library.needs_midi_2(name))
+        if len(name) > 1 and not hint:
+            hint = suggestion(name, [*macros, *BUILT_IN, *library.ADDED])
         return Fault(
             origin,
             Message('there is no command or macro "{name}"{hint}', name=name[:80], hint=hint),

@@ -122,7 +122,7 @@ class Save(Node):
     def run(self, voice: Voice) -> None:
         replay = _Replay(self._replayed, self._variables)
         output, song = voice.output, voice.song
-        voice.output = Output(Track("", song.budget), song.context.report, song.budget, [])
+        voice.output = Output(song, Track("", song.budget), [])
         self._passage.run(voice)
         voice.output = output
         voice.saved[integer(self._slot.number())] = replay

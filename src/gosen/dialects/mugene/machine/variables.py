@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import (
     NOTHING,
     NUMBER,
@@ -20,7 +21,7 @@ _OTHER_SPELLINGS: Final = {"__velocity_sense": "__velocity_sence"}
 class Variables:
     def __init__(self, base_count: int) -> None:
         self.base_count = base_count
-        self.names = Names()
+        self.names = Names([])
         self.declared: dict[str, Variable] = {}
         self._first_values: dict[str, Expression] = {}
         self._buffers: dict[str, Variable] = {}
@@ -44,9 +45,17 @@ class Variables:
         for name, first_value in self._first_values.items():
             self.declared[name].assign(first_value)
 
-    def find(self, name: str, origin: int) -> Variable:
+    def lookup(self, name: str) -> Variable | None:
         variable = self.declared.get(name) or self._buffers.get(name)
+        if variable is None and name == library.ADDED_VARIABLE:
+            variable = self._buffers[name] = Variable(name, NUMBER, self.base_count)
+        return variable
+
+    def find(self, name: str, origin: int) -> Variable:
+        variable = self.lookup(name)
         if variable is None:
+            if name in library.MIDI_2_VARIABLES:
+                raise Fault(origin, library.needs_midi_2(name))
             hint = suggestion(name, self.declared) or Message("; declare it with #variable")
             raise Fault(
                 origin, Message('there is no variable "{name}"{hint}', name=name[:80], hint=hint)

@@ -10,6 +10,7 @@ literal      n | n with dots | dots alone
 
 from typing import Final
 
+from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.operators import (
     MINUS,
     MODULO,
@@ -42,6 +43,7 @@ from gosen.source.origins import NOWHERE
 
 OPERAND_STARTS: Final = '0123456789#.$"{%-^'
 _OPERATORS: Final = "*/%+^-\\?"
+_NEWER_VARIABLES: Final = (library.ADDED_VARIABLE, *library.MIDI_2_VARIABLES)
 _MAX_DOTS: Final = 30  # further dots add less than a step to any length
 
 
@@ -52,7 +54,7 @@ class ExpressionReader:
         self.song = song
         self.scanner = scanner
         self.parameters: dict[str, Variable] = {}
-        self.parameter_names = Names()
+        self.parameter_names = Names([])
         self.operands = 0  # a count, by which large operations cost more
         self.variables_read = 0
         self.depth = 0
@@ -200,7 +202,8 @@ class ExpressionReader:
             raise scanner.expected(Message("the name of a variable"))
         variable = self.song.variables.names.longest(code, at)
         parameter = self.parameter_names.longest(code, at)
-        name = (variable if len(variable) > len(parameter) else parameter) or name_at(code, at)
+        name = variable if len(variable) > len(parameter) else parameter
+        name = self._newer_variable(name, code, at) or name or name_at(code, at)
         if not name:
             raise scanner.expected(Message("the name of a variable"))
         scanner.advance(len(name))
@@ -210,6 +213,14 @@ class ExpressionReader:
         if self.song.indexer is not None and not line.is_library:
             self.song.indexer.variable(origin, value)
         return value
+
+    def _newer_variable(self, known: str, code: str, at: int) -> str:
+        """A variable of mugene-ng, unless the text reads as a known one and a command."""
+        for name in _NEWER_VARIABLES:
+            if len(name) > len(known) and code.startswith(name, at):
+                is_older = known and self.song.macros.names.longest(code, at + len(known))
+                return "" if is_older else name
+        return ""
 
     def _default_length(self, line: Line, start: int) -> Expression:
         return self._named("__length", NOWHERE if line.is_library else line.origin(start, start))

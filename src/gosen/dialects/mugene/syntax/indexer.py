@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.macros import Macro, Macros, Operation
 from gosen.source import index as kinds
@@ -40,7 +41,8 @@ class Indexer:
         if name in _BRACKETS:
             self.index.token(origin, kinds.LOOP, name)
         elif macro is None:
-            self.index.token(origin, kinds.COMMAND, name if name.startswith("__") else "")
+            has_row = name.startswith("__") or name in library.ADDED
+            self.index.token(origin, kinds.COMMAND, name if has_row else "")
         elif not macro.line.is_library:
             self.index.refer(
                 with_width(origin, min(len(name), width_of(origin))), self.macro(macro)

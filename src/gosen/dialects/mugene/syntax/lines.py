@@ -154,6 +154,8 @@ class _Reader:
                     at += 1
                 elif text[start + at] in self._closers:
                     self._closers = ""
+            elif code[at : at + 2] == '\\"' and not code.startswith(("#meta", "#define")):
+                at += 1  # part of a name
             elif code[at] == '"':
                 self._closers = closing_quotes(text[start + at])
             elif code[at] == "/" and code[at + 1 : at + 2] == "/":
@@ -175,6 +177,8 @@ class _Reader:
                 context.budget.spend(library.COST, origin)
                 read_library(context, library.ORIGINAL_FILES[name], self._lines)
                 return
+            if name in library.UNSUPPORTED_FILES and context.sources.find(name, origin) is None:
+                raise Fault(origin, library.UNSUPPORTED_FILES[name])
             file = context.sources.enter_include(name, origin)
         except Fault as fault:
             context.report.error(fault)

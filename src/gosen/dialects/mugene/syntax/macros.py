@@ -3,6 +3,7 @@
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import Names
+from gosen.source.messages import Message
 
 
 class Operation:
@@ -14,6 +15,8 @@ class Operation:
         self.origin = origin
         self.spelling = ""
         self.steps = 1  # what running it costs, apart from any macro's body
+        self.slip: Message | None = None  # a warning, should this turn out to be the library's
+        self.runs_on = False  # into what explains a missing value, as in v+10 or RPNX
 
 
 class Parameter:
@@ -44,9 +47,10 @@ class Macro:
 
 class Macros:
     def __init__(self) -> None:
-        self.names = Names()  # of everything that an operation could be
+        self.names = Names([])  # of everything that an operation could be
         self.all: list[Macro] = []
         self.latest: dict[str, Macro] = {}  # for whichever tracks
+        self.added: dict[str, Macro] = {}  # see additions.py
         self._general: dict[str, Macro] = {}
         self._by_track: dict[str, dict[str, Macro]] = {}
 

@@ -10,6 +10,7 @@ EVERY_NAME: Final = 1 << 40
 _NEVER: Final = ' \t\f\v\n0123456789*$,"{}\\'
 _NOT_FIRST: Final = _NEVER + "+-^?#.%"
 _NOT_LATER: Final = _NEVER + ":/%()"
+_NOT_ESCAPED: Final = " \t\f\v<>"
 
 
 def name_at(code: str, start: int) -> str:
@@ -17,17 +18,32 @@ def name_at(code: str, start: int) -> str:
     if start >= len(code) or code[start] in _NOT_FIRST:
         return ""
     end = start + 1
-    while end < len(code) and code[end] not in _NOT_LATER:
-        end += 1
+    while end < len(code):
+        if code[end] not in _NOT_LATER:
+            end += 1
+        elif is_escape(code, end):
+            end += 2
+        else:
+            break
     return code[start:end]
+
+
+def is_escape(code: str, at: int) -> bool:
+    """Whether a backslash here makes the next character part of a name."""
+    return code[at : at + 1] == "\\" and code[at + 1 : at + 2] not in _NOT_ESCAPED
 
 
 class Names:
     """A name's rank says when it became known: a macro's body knows no name of a later macro."""
 
-    def __init__(self) -> None:
+    def __init__(self, names: list[str]) -> None:
         self._ranks: dict[str, int] = {}
         self._lengths: dict[str, list[int]] = {}  # by first character, longest first
+        for name in names:
+            self.add(name)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._ranks
 
     def add(self, name: str, rank: int = 0) -> None:
         self._ranks[name] = min(rank, self._ranks.get(name, rank))

@@ -10,8 +10,9 @@ from typing import Final
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.macros import Macros
+from gosen.dialects.mugene.syntax.macros import Macro, Macros
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
+from gosen.dialects.mugene.syntax.slips import in_column_one
 from gosen.dialects.mugene.syntax.tracks import TrackLines, TrackLists, starts_track_list
 from gosen.score import midi
 from gosen.score.score import MAX_RESOLUTION
@@ -20,6 +21,7 @@ from gosen.source.messages import Fault, Message, suggestion
 
 _META_TYPES: Final = {"title": midi.TRACK_NAME, "copyright": midi.COPYRIGHT, "text": midi.TEXT}
 _DIRECTIVES: Final = ("#define", "#basecount", "#conditional", "#meta", "#variable", "#macro")
+_SUGGESTED_BLOCKS: Final = 40  # or a song of nothing but names would take long to check
 _MAX_BASE_COUNT: Final = 4 * MAX_RESOLUTION + 3
 
 
@@ -33,6 +35,8 @@ class Outline:
         self.variable_lines: list[Line] = []
         self.macros = Macros()
         self.music = TrackLines(context, self.lists)
+        self._wanted_blocks: list[tuple[str, int]] = []  # by #conditional, with their origins
+        self._wanted_tracks: list[tuple[list[str], int]] = []
 
         kinds = self._sort(lines)
         self._read_each(kinds, "#define", self._defines.read, replacing=False)
@@ -42,6 +46,8 @@ class Outline:
         self._read_each(kinds, "#variable", self.variable_lines.append)
         self._read_each(kinds, "", self.music.read)
         self._read_each(kinds, "#macro", self._read_macro)
+        self._check_labels()
+        self._check_conditionals()
 
     def _sort(self, lines: list[Line]) -> dict[str, list[Line]]:
         kinds: dict[str, list[Line]] = {kind: [] for kind in ("", *_DIRECTIVES)}
@@ -49,7 +55,10 @@ class Outline:
         for line in lines:
             kind = line.directive()
             if kind not in kinds:
-                hint = suggestion(kind, [*_DIRECTIVES, "#include", "#comment", "#endcomment"])
+                from gosen.dialects.mugene.syntax.advice import for_directive
+
+                known = [*_DIRECTIVES, "#include", "#comment", "#endcomment"]
+                hint = for_directive(kind) or suggestion(kind, known)
                 message = Message('there is no directive "{kind}"{hint}', kind=kind[:80], hint=hint)
                 self._context.report.error(Fault(line.origin(0, len(kind)), message))
                 continue
@@ -92,15 +101,50 @@ class Outline:
         if kind == "track":
             names, end = self.lists.read(line, scanner.at)
             self.music.only_tracks.update(names)
+            self._wanted_tracks.append((names, line.origin(scanner.at, end)))
             scanner.advance(end - scanner.at)
         elif kind == "block":
-            self.music.only_blocks.add(scanner.new_name(Message("the name of a block")))
+            self._want_block(scanner)
             while scanner.take(","):
-                self.music.only_blocks.add(scanner.new_name(Message("the name of a block")))
+                self._want_block(scanner)
         else:
             message = Message('#conditional takes "block" or "track"')
             raise Fault(scanner.origin_from(line, line.start), message)
         _expect_end(scanner)
+
+    def _want_block(self, scanner: Scanner) -> None:
+        line, start = scanner.line, scanner.at
+        name = scanner.new_name(Message("the name of a block"))
+        self.music.only_blocks.add(name)
+        self._wanted_blocks.append((name, scanner.origin_from(line, start)))
+
+    def _check_conditionals(self) -> None:
+        report = self._context.report
+        blocks = {label.name for label in self.music.labels}
+        some = sorted(blocks)[:_SUGGESTED_BLOCKS]
+        for name, origin in self._wanted_blocks:
+            if name not in blocks:
+                message = Message(
+                    'there is no block "{name}" to play{hint}',
+                    name=name,
+                    hint=suggestion(name, some),
+                )
+                report.warn("never-played", origin, message)
+        for names, origin in self._wanted_tracks:
+            if self.music.mentioned.isdisjoint(names):
+                message = Message("there is no track {name} to play", name=names[0])
+                report.warn("never-played", origin, message)
+
+    def _check_labels(self) -> None:
+        labels = self.music.labels
+        blocks = self.music.only_blocks | {
+            label.name for label in labels if label.has_tracks_apart()
+        }
+        for label in labels:
+            message = in_column_one(label, self.macros, blocks)
+            if message is not None:
+                origin = label.line.origin(0, len(label.name))
+                self._context.report.warn("lookalike", origin, message)
 
     def _read_meta(self, line: Line) -> None:
         scanner = Scanner([line], line.start)
@@ -128,7 +172,24 @@ class Outline:
         scanner = Scanner([line], start)
         name = scanner.new_name(Message("the name of a macro"))
         line.start = scanner.at
-        self.macros.define(name, line.origin(start, start + len(name)), tracks, line)
+        origin = line.origin(start, start + len(name))
+        earlier = self.macros.latest.get(name)
+        if earlier is not None and earlier.tracks == tracks and not line.is_library:
+            self._check_replacing(earlier, line, origin)
+        self.macros.define(name, origin, tracks, line)
+
+    def _check_replacing(self, earlier: Macro, line: Line, origin: int) -> None:
+        """Replacing a macro of the library or of another file is the way to change it."""
+        sources, old = self._context.sources, earlier.line
+        is_same = old.text[old.start :] == line.text[line.start :]
+        if not (is_same or old.is_library) and sources.file_at(earlier.origin) is sources.file_at(
+            origin
+        ):
+            message = Message(
+                'macro "{name}" is defined again; this body counts for the whole song',
+                name=earlier.name,
+            )
+            self._context.report.warn("redefined", origin, message)
 
 
 def _expect_end(scanner: Scanner) -> None:

@@ -8,15 +8,20 @@ declaration   name [: type] [= expression]
 
 from typing import Final
 
+from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
 from gosen.dialects.mugene.song import Song
+from gosen.dialects.mugene.syntax.additions import NEWER_NAMES
 from gosen.dialects.mugene.syntax.expressions import OPERAND_STARTS, ExpressionReader
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.macros import Macro, Operation, Parameter
-from gosen.dialects.mugene.syntax.names import EVERY_NAME, name_at
+from gosen.dialects.mugene.syntax.names import EVERY_NAME, is_escape, name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
+from gosen.dialects.mugene.syntax.slips import SUSPECTS, after_name
+from gosen.dialects.mugene.table import TABLE
 from gosen.source.messages import Fault, Message
 
+_FOREIGN: Final = ";/=~'♯♭"
 _OPERANDS_A_STEP: Final = 8
 _STEPS_TO_KEEP: Final = 4  # an operation of a macro's body, which bounds the memory for them
 
@@ -30,33 +35,94 @@ class Parser(ExpressionReader):
         self._rank = EVERY_NAME
 
     def operation(self) -> Operation:
-        scanner = self.scanner
-        line, start = scanner.line, scanner.at
-        operands, variables_read = self.operands, self.variables_read
-        self.depth = 0
-        name = self._name()
-        scanner.advance(len(name))
-        arguments = self._arguments() if name != "[" else []
-        operation = Operation(name, arguments, scanner.origin_from(line, start))
-        operation.steps += (self.operands - operands) // _OPERANDS_A_STEP
-        if not arguments:
-            operation.spelling = name
-        elif scanner.passed_line is line and self.variables_read == variables_read:
-            operation.spelling = line.text[start : scanner.passed]
+        line, start = self.scanner.line, self.scanner.at
+        try:
+            operation = self._operation(line, start)
+        except Fault as fault:
+            from gosen.dialects.mugene.syntax.advice import for_operation
+
+            raise for_operation(fault, line, start) from None
         if self.song.indexer is not None and not line.is_library:
             self.song.indexer.operation(operation, self._track)
         return operation
 
-    def _name(self) -> str:
-        code, at = self.scanner.line.code, self.scanner.at
+    def _operation(self, line: Line, start: int) -> Operation:
+        scanner = self.scanner
+        operands, variables_read = self.operands, self.variables_read
+        self.depth = 0
+        name = self._name_at(line.code, start)
+        slip: Message | None = None
+        newer = NEWER_NAMES.longest(line.code, start)
+        if newer:
+            name, slip = self._older_or_newer(name, newer)
+        if not name or (name[0] in _FOREIGN and self._is_foreign(name)):
+            raise self._no_command()
+        if self._rank != EVERY_NAME and not line.is_library:
+            self._check_for_later_macro(name)
+        scanner.advance(len(name))
+        if scanner.next == "#" or name in SUSPECTS or scanner.line is not line:
+            slip = slip or after_name(name, scanner)
+        arguments = self._arguments() if name != "[" else []
+        operation = Operation(name, arguments, scanner.origin_from(line, start))
+        operation.steps += (self.operands - operands) // _OPERANDS_A_STEP
+        runs_on = len(newer) > len(name) or scanner.next in "+="
+        if slip is not None or runs_on:
+            operation.slip, operation.runs_on = slip, runs_on
+        elif not arguments:
+            operation.spelling = name
+        elif scanner.passed_line is line and self.variables_read == variables_read:
+            operation.spelling = line.text[start : scanner.passed]
+        return operation
+
+    def _name_at(self, code: str, at: int) -> str:
         name = self.song.macros.names.longest(code, at, self._rank)
         if self.parameters:
             parameter = self.parameter_names.longest(code, at)
             name = parameter if len(parameter) > len(name) else name
-        name = name or name_at(code, at)
-        if not name:
-            raise self._no_command()
-        return name
+        return name if name and not is_escape(code, at + len(name)) else name_at(code, at)
+
+    def _older_or_newer(self, name: str, newer: str) -> tuple[str, Message | None]:
+        """Choose between `name` and one of mugene-ng's. What reads as older names stays so."""
+        macros = self.song.macros
+        if len(name) >= len(newer) and name in macros.names:
+            return name, None
+        code, at = self.scanner.line.code, self.scanner.at
+        end = at + len(newer)
+        is_standard = True
+        while at < end and code[at] not in OPERAND_STARTS:
+            older = self._name_at(code, at)
+            on_track = self._rank == EVERY_NAME
+            macro = macros.find(older, self._track) if on_track else macros.latest.get(older)
+            if macro is None and older not in TABLE.rows:
+                return newer, None
+            is_standard = is_standard and macro is not None and macro.line.is_library
+            at += len(older)
+        if not is_standard or newer not in library.MIDI_2:
+            return name, None
+        return name, Message(
+            "mugene-ng's {newer} needs MIDI 2.0, so this is read as {name} and a note; "
+            "if that is meant, put a space after {name}",
+            newer=newer,
+            name=name,
+        )
+
+    def _is_foreign(self, name: str) -> bool:
+        """Whether this is a sign of another language, whose line had better not be read."""
+        if name == "/":
+            return self.scanner.following(1) == "*"
+        return self._rank == EVERY_NAME and name not in self.song.macros.names
+
+    def _check_for_later_macro(self, name: str) -> None:
+        line, at = self.scanner.line, self.scanner.at
+        later = self.song.macros.names.longest(line.code, at)
+        if len(later) > len(name) and later == name_at(line.code, at):
+            message = Message(
+                'macro "{later}" is defined further down, so this begins with {name} instead; '
+                "define it first",
+                later=later,
+                name=name,
+            )
+            self.song.warn("lookalike", line.origin(at, at + len(later)), message)
 
     def _no_command(self) -> Fault:
         scanner = self.scanner
@@ -119,6 +185,9 @@ class Parser(ExpressionReader):
 
     def _parameter(self) -> Parameter:
         start = self.scanner.at
+        if self.scanner.sees_number() and self.scanner.line.code[start - 1] not in " \t,":
+            message = Message("a digit in a name needs a backslash before it, as in RIFF\\1")
+            raise self.scanner.fault(1, message)
         name = self.scanner.new_name(Message("a parameter, or '{{' and the macro's body"))
         variable = Variable(name, self._type(), self.song.base_count)
         has_default = self.scanner.take("=")

@@ -15,7 +15,7 @@ from gosen.source.messages import Fault, LimitReached, Message
 MAX_TRACKS: Final = 32_766  # a MIDI file's, less the one that #meta makes
 _DIGITS: Final = "0123456789"
 _MAX_DIGITS: Final = 9
-_MUSIC: Final = "cdefgabr+-<>[]"
+_INDENTED_DIRECTIVES: Final = ("#macro", "#define", "#variable", "#meta", "#include", "#basecount")
 
 
 def starts_track_list(line: Line, at: int) -> bool:
@@ -113,18 +113,33 @@ def _digits_end(line: Line, start: int) -> int:
     return end
 
 
+class Label:
+    """The name of a block, where it starts a line."""
+
+    def __init__(self, name: str, line: Line) -> None:
+        self.name = name
+        self.line = line
+
+    def has_tracks_apart(self) -> bool:
+        """Whether a space and then tracks follow, which music seldom looks like."""
+        tracks_at = self.line.skip_blanks(len(self.name))
+        return tracks_at > len(self.name) and starts_track_list(self.line, tracks_at)
+
+
 class TrackLines:
     """Deals lines out to their tracks. A line that names no block or tracks inherits them."""
 
     def __init__(self, context: Context, lists: TrackLists) -> None:
         self.tracks: dict[str, list[Line]] = {}  # in order of first mention
         self.left_out: list[Line] = []
+        self.labels: list[Label] = []
         self.only_blocks: set[str] = set()
         self.only_tracks: set[str] = set()
         self._context = context
         self._lists = lists
         self._block = ""
         self._names: list[str] | None = None
+        self.mentioned: set[str] = set()  # all tracks, left out or not
         self._block_symbols: dict[str, Symbol] = {}
 
     def read(self, line: Line) -> None:
@@ -143,6 +158,8 @@ class TrackLines:
         if not names or (self.only_blocks and self._block and self._block not in self.only_blocks):
             self.left_out.append(line)
             return
+        if line.code.startswith(_INDENTED_DIRECTIVES, line.start):
+            raise Fault(origin, Message("a directive must start in column one"))
         for name in names:
             self.tracks.setdefault(name, []).append(line)
         _check_count(len(self.tracks), origin)
@@ -157,15 +174,12 @@ class TrackLines:
         if starts_track_list(line, at):
             self._names = []  # so that the lines below a faulty list add no faults of their own
             self._names, at = self._lists.read(line, at, defining=True)
+            self.mentioned.update(self._names)
         line.start = at
 
     def _enter_block(self, line: Line, end: int) -> None:
         name, origin = line.code[:end], line.origin(0, end)
-        if len(name) > 1 and not name.strip(_MUSIC) and name not in self.only_blocks:
-            message = Message(
-                "a word in column one names a block; indent it if it should be played"
-            )
-            self._context.report.warn("lookalike", origin, message)
+        self.labels.append(Label(name, line))
         self._block = name
         index = self._context.index
         if index is not None and name in self._block_symbols:
