@@ -28,6 +28,21 @@ def test_running_status_can_be_turned_off():
     assert b"\xb0\x07\x01\x00\xb0\x07\x02" in plain
 
 
+def test_nsx_writes_shift_jis_and_every_status_unless_a_later_encoding_is_given():
+    source = '1 LYRIC "雨" V1 V2'.encode()
+    data = run("mugene", "--encoding:utf-8", "--nsx", "-", stdin=source).stdout
+    assert b"\xff\x05\x02\x89J\x00\xb0\x07\x01\x00\xb0\x07\x02" in data
+    assert "雨".encode() in run("mugene", "--nsx", "--encoding:utf-8", "-", stdin=source).stdout
+
+
+def test_vsq_metadata_comes_in_numbered_pieces(tmp_path):
+    source = f'#meta text "{"a" * 128}"\n1 TEXT "{"b" * 127}" c'.encode()
+    run("mugene", "--use-vsq-metadata", "--output:x.mid", "-", cwd=tmp_path, stdin=source)
+    texts = [m.text for m in mido.MidiFile(tmp_path / "x.mid") if m.type == "text"]
+    assert texts == ["DM:0000:" + "a" * 119, "DM:0001:" + "a" * 9, "b" * 127]
+    assert keys(tmp_path / "x.mid") == [48]
+
+
 def test_a_copy_of_the_library_gives_the_same_song_and_can_be_edited(tmp_path):
     copy = tmp_path / "mine.mugene"
     copy.write_bytes(run("mugene", "--print-library").stdout)
@@ -80,7 +95,7 @@ def test_an_input_is_never_overwritten(tmp_path):
     [
         ([], "name a file"),
         (["--vsq", "a"], "--vsq is not supported"),
-        (["--nsx", "a"], "--nsx is not supported"),
+        (["--midi2", "a"], "--midi2 needs MIDI 2.0"),
         (["--output", "a"], "needs a value after a colon"),
         (["--nodefualt", "a"], 'did you mean "--nodefault"?'),
         (["--encoding:klingon", "a"], "klingon"),

@@ -8,6 +8,7 @@ from gosen.dialects.context import Options
 from gosen.dialects.mugene import compile_song, library
 from gosen.dialects.mugene.options import ClassicOptions
 from gosen.formats.options import WriteOptions
+from gosen.score.score import Score
 from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
 from gosen.source.messages import Message, suggestion
@@ -22,6 +23,8 @@ Compile the files, in order, as one song, to a MIDI file named after the last of
   --nodefault               leave out the standard library
   --print-library           print the standard library, to be saved, edited and used in its place
   --disable-running-status  write the status byte of every message
+  --use-vsq-metadata        cut long texts into numbered pieces
+  --nsx                     the last two options and Shift_JIS, for the NSX-1
   --max-events:N            stop a song that makes more (default: {MAX_EVENTS})
   --verbose                 tell what was written
   --help                    show this text
@@ -30,9 +33,14 @@ Compile the files, in order, as one song, to a MIDI file named after the last of
 
 For other options, see gosen build --help."""
 
-_SWITCHES = ("--nodefault", "--print-library", "--disable-running-status", "--verbose", "--help")
+_NSX = {"--encoding": "shift_jis", "--disable-running-status": "", "--use-vsq-metadata": ""}
+_SWITCHES = (
+    *("--nodefault", "--print-library", "--disable-running-status", "--use-vsq-metadata"),
+    *("--nsx", "--verbose", "--help"),
+)
 _SETTINGS = ("--output", "--encoding", "--max-events")
-_VOCALOID_MODES = ("--vsq", "--uvsq", "--nsx", "--use-vsq-metadata")
+_VOCALOID_MODES = ("--vsq", "--uvsq")
+_MIDI_2_MODES = ("--midi2", "--midi2x")
 
 
 def run(words: list[str]) -> int:
@@ -59,9 +67,11 @@ def _parse(words: list[str]) -> tuple[dict[str, str], list[str]]:
         if word == "-" or not word.startswith("-"):
             paths.append(word)
         elif name in _VOCALOID_MODES:
-            raise console.UsageError(
-                Message("{name} is not supported: Gosen writes no Vocaloid files", name=name)
-            )
+            raise console.UsageError(library.needs_vocaloid(name))
+        elif name in _MIDI_2_MODES:
+            raise console.UsageError(library.needs_midi_2(name))
+        elif word == "--nsx":
+            options |= _NSX
         elif name in _SETTINGS and not value:
             raise console.UsageError(
                 Message("{name} needs a value after a colon, as in {name}:VALUE", name=name)
@@ -94,8 +104,17 @@ def _compile(paths: list[str], options: dict[str, str], parsed: Parsed) -> None:
     report, sources = context.report, context.sources
     files = [pipeline.add_input(context, path) for path in paths]
     classic = ClassicOptions(files[1:], with_library="--nodefault" not in options)
+
+    def compiled() -> Score:
+        score = compile_song(context, files[0], classic)
+        if "--use-vsq-metadata" not in options:
+            return score
+        from gosen.dialects.mugene.vsq_metadata import split_long_metas
+
+        return split_long_metas(score)
+
     try:
-        score = pipeline.compile_song(context, lambda: compile_song(context, files[0], classic))
+        score = pipeline.compile_song(context, compiled)
     finally:
         console.show_remarks(report)
     output = options.get("--output", console.beside(paths[-1], "mid"))
