@@ -49,7 +49,7 @@ class _Arranger:
         self._capacity = capacity
         self._end = score.end
         self._timeline = score.timeline()
-        self._rhythm = Rhythm(score.resolution, self._timeline, self._end)
+        self._rhythm = Rhythm(score.resolution, self._timeline, self._end, score.is_notated)
 
     def staves(self, parts: list[Part]) -> list[Staff]:
         """Parts share staves only if there are more parts than staves."""
@@ -68,7 +68,8 @@ class _Arranger:
         ]
 
     def _separate(self, part: Part, limit: int) -> list[voices.Strand]:
-        return voices.separate(part, limit, self._score.resolution, self._timeline, self._end)
+        slack = 0 if self._score.is_notated else self._score.resolution // 4
+        return voices.separate(part, limit, slack, self._timeline, self._end)
 
     def _staff(self, divided: list[tuple[Part, list[voices.Strand]]]) -> Staff:
         members: list[Voice] = []

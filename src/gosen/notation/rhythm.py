@@ -25,7 +25,8 @@ class _Habit(NamedTuple):
 
 
 class Rhythm:
-    def __init__(self, resolution: int, timeline: Timeline, end: int) -> None:
+    def __init__(self, resolution: int, timeline: Timeline, end: int, is_notated: bool) -> None:
+        self._is_notated = is_notated
         self._quarter = resolution
         self._sixteenth = max(1, resolution // 4)
         self._timeline = timeline
@@ -36,6 +37,8 @@ class Rhythm:
 
         A drum has no habit: its length hardly matters, so it simply lasts until the next.
         """
+        if self._is_notated:
+            return [[chord.end for chord in strand.chords] for strand in strands]
         habit = None if drums else self._habit(strands)
         return [self._ends(strand, habit) if strand.chords else [] for strand in strands]
 

@@ -54,12 +54,12 @@ class Strand:
     messages: list[Event] = field(default_factory=list)
 
 
-def separate(part: Part, limit: int, resolution: int, timeline: Timeline, end: int) -> list[Strand]:
-    """At most `limit` voices. `end` is the end of the song."""
+def separate(part: Part, limit: int, slack: int, timeline: Timeline, end: int) -> list[Strand]:
+    """At most `limit` voices. `slack` is as for the dealer, and `end` is the song's."""
     nested = _nested_notes(part.events)
     notes, messages = _notes_and_messages(part.events, nested, end)
     # A lone voice gets the loose notes too, which could cut a legato note in two.
-    slack = resolution // 4 if limit > 1 else 0
+    slack = slack if limit > 1 else 0
 
     def deal(notes: list[Event], room: int) -> tuple[list[Strand], list[Event]]:
         dealer = _Dealer(room, slack, timeline, messages)

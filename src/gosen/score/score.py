@@ -37,6 +37,8 @@ class Score:
         self.dialect: str | None = None
         self.text_encoding: str | None = None  # of the text events; None where it must be guessed
         self.smf_format = 1
+        self.keeps_note_offs = False  # whether one of velocity 0 must not be written as a note-on
+        self.is_notated = False  # whether every note sounds for just its written value
         self.headers: dict[str, bytes] = {}  # by format: what only that format can hold
         self.report = report
         self.budget = budget
@@ -56,6 +58,7 @@ class Score:
         copy.dialect = self.dialect
         copy.text_encoding = self.text_encoding
         copy.smf_format = self.smf_format
+        copy.is_notated = self.is_notated
         copy.headers = dict(self.headers)
         return copy
 

@@ -69,6 +69,7 @@ def _assemble(score: Score, conducted: list[Event], players: list[Player], bars:
 
     copy = score.blank_copy()
     copy.resolution, copy.text_encoding, copy.smf_format = BEAT // scale, "utf-8", 1
+    copy.is_notated = True
     copy.add_track("tempo")
     for player in players:
         copy.add_track(player.name).port = player.port

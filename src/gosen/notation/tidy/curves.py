@@ -98,8 +98,8 @@ class _Channel:
         """A pedal that is changed just after a note is written with that note."""
         # Tracks are played in order, so in the last the pedal catches no note that is just ending.
         player, is_down = self._sharers[-1], False
-        for tick, together in groupby(points, lambda point: self._pedal_tick(point.place)):
-            downs = [point.value >= midi.PEDAL_DOWN for point in together]
+        for tick, together in groupby(self._changes(points), lambda change: change[0]):
+            downs = [down for _, down in together]
             if is_down and not (all(downs) if controller == PEDAL else downs[-1]):
                 self._send(player, tick, controller, 0)
                 is_down = False
@@ -107,10 +107,19 @@ class _Channel:
                 self._send(player, tick, controller, _FULL)
                 is_down = True
 
+    def _changes(self, points: list[_Point]) -> Iterator[tuple[int, bool]]:
+        """When a pedal goes down or up. Lifting it and soon pressing it again is one gesture."""
+        tick, last_place = 0, float("-inf")
+        for down, run in groupby(points, lambda point: point.value >= midi.PEDAL_DOWN):
+            place = next(run).place
+            if not (down and place - last_place < BEAT / 2):
+                tick = max(tick, self._pedal_tick(place))
+            last_place = place
+            yield tick, down
+
     def _pedal_tick(self, place: float) -> int:
-        at = bisect_left(self._starts, place - BEAT / 12)
-        early = place > self._starts[at] - BEAT / 8 if at < len(self._starts) else False
-        if not early and at and place - self._starts[at - 1] < BEAT / 2:
+        at = bisect_left(self._starts, place + BEAT / 6)
+        if at and place - self._starts[at - 1] < BEAT / 2:
             return self._starts[at - 1]
         return min(self._nearest(place, BEAT // 2), self._end)
 

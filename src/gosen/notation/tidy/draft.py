@@ -28,7 +28,7 @@ class Note:
         self.end = 0
 
 
-@dataclass
+@dataclass(eq=False)
 class Player:
     """The notes of one channel of one track, in chords that are struck together, in time order.
 

@@ -10,6 +10,8 @@ from gosen.notation.tidy.draft import Note, Player
 _SPREAD = 7  # velocities that vary no more than this about their mean are one level
 _DRUM_SPREAD = 12
 _CHANGE_COST = 600  # against the squares of the distances from the level
+_FAR = 30  # a played note that is further from its level than this is merely a stray one
+_FEW = 6
 
 
 def level(player: Player) -> None:
@@ -51,11 +53,12 @@ def _course(velocities: list[int], levels: list[int]) -> list[int]:
         return levels * len(velocities)
     costs = [0] * len(levels)
     history = []
+    far = _FAR if len(set(velocities)) > _FEW else 127
     for velocity in velocities:
         history.append(costs)
         after_change = min(costs) + _CHANGE_COST
         costs = [
-            min(cost, after_change) + (velocity - each) ** 2
+            min(cost, after_change) + min(abs(velocity - each), far) ** 2
             for cost, each in zip(costs, levels, strict=True)
         ]
     course = []

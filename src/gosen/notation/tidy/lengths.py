@@ -112,17 +112,17 @@ class _Rounder:
         """The notes that end together, the longest first, and for how many ticks they sound."""
         place = self._pulse.place
         sounds = [
-            (max(1, place(note.played.tick + note.played.length) - note.place), note.key, note)
+            (max(1, place(note.played.tick + note.played.length) - note.place), note)
             for note in chord
         ]
-        groups: list[list[tuple[float, int, Note]]] = []
-        for entry in sorted(sounds, reverse=True):
+        groups: list[list[tuple[float, Note]]] = []
+        for entry in sorted(sounds, key=lambda entry: -entry[0]):
             is_alike = groups and entry[0] * self._touch.alike >= groups[-1][0][0]
             if is_alike or len(groups) == self._touch.voices:
                 groups[-1].append(entry)
             else:
                 groups.append([entry])
-        return [([note for *_, note in group], group[len(group) // 2][0]) for group in groups]
+        return [([note for _, note in group], group[len(group) // 2][0]) for group in groups]
 
     def _best_end(self, at: int, notes: list[Note], sound: float) -> int:
         starts, touch = self._starts, self._touch

@@ -1,10 +1,9 @@
 """Snapping each chord to the grid, which each player divides anew in each beat.
 
-A beat takes the division that best trades plainness against fit. A player who is exact is taken at
-their word, down to quintuplets and sixty-fourths; one who is loose needs more evidence.
+A beat takes the division that best trades plainness against fit. Where notes that were typed in fit
+one exactly they are taken at their word, down to quintuplets and sixty-fourths.
 """
 
-from collections.abc import Iterable
 from itertools import groupby
 from math import cos, tau
 from statistics import fmean, median
@@ -15,23 +14,26 @@ from gosen.notation.tidy.pulse import Pulse
 # What each division of the beat costs, the cheapest first.
 _STRAIGHT = {1: 0.0, 2: 0.5, 4: 1.5, 3: 3.2, 6: 5.5, 8: 6.0, 12: 11.0, 5: 12.0, 16: 13.0}
 _LILTING = {1: 0.0, 3: 1.0, 2: 1.8, 6: 4.0, 4: 4.2, 12: 9.0, 8: 10.0, 5: 12.0, 16: 14.0}
+_SHUFFLING = {1: 0.0, 2: 0.5, 6: 1.8, 3: 1.8, 4: 4.2, 12: 9.0, 8: 10.0, 5: 12.0, 16: 14.0}
+# By the share of a player's chords that are exact: what an exact fit pays of its cost.
+_DISCOUNTS = ((0.93, 0.03), (0.7, 0.25), (0, 1))
 _RUN_COST = 5.0  # of making a chord of notes that came one after another
 _ROLL_COST = 1.0  # the same, if they sounded together
-_LOST_NOTE_COST = 30.0
-_EXACT_SLACK = BEAT / 100
-_LOOSE_SLACK = BEAT / 15
+_REPEAT_COST = 30.0  # the same, if they are of one key
+_EXACTLY = BEAT / 150
+_SLACK = BEAT / 15
 _PLAIN_POINTS = [BEAT * twelfths // 12 for twelfths in (0, 3, 4, 6, 8, 9, 12)]
 
 
 def snap(players: list[Player], pulse: Pulse, grid: int | None) -> None:
-    """Give each note its start. Chords that meet are joined, and a doubled note is dropped."""
+    """Give each note its start. Chords that meet are joined, and mere copies are dropped."""
     for player in players:
         for note in player.notes():
             note.place = pulse.place(note.played.tick)
     places = [[_place(chord) for chord in player.chords] for player in players]
     lags = [median(map(_lateness, own)) for own in places]
     places = [[place - lag for place in own] for own, lag in zip(places, lags, strict=True)]
-    costs = _LILTING if _has_lilt(place for own in places for place in own) else _STRAIGHT
+    costs = _feel([place for own in places for place in own])
     costs = {division: cost for division, cost in costs.items() if _allows(grid, division)}
     for player, own in zip(players, places, strict=True):
         _snap_player(player, own, costs)
@@ -47,10 +49,15 @@ def _lateness(place: float) -> float:
     return min([within - point for point in _PLAIN_POINTS], key=abs)
 
 
-def _has_lilt(places: Iterable[float]) -> bool:
-    """Whether the song goes in threes, as swing does."""
-    turns = [tau * place / BEAT for place in places]
-    return sum([cos(3 * turn) - cos(4 * turn) for turn in turns]) > 0.1 * len(turns)
+def _feel(places: list[float]) -> dict[int, float]:
+    """The song's costs: it may swing its eighths, or its sixteenths."""
+    threes, fours, sixes = (
+        sum([cos(tau * division / BEAT * place) for place in places]) for division in (3, 4, 6)
+    )
+    margin = len(places) / 10
+    if sixes > max(threes, fours) + margin:
+        return _SHUFFLING
+    return _LILTING if threes > fours + margin else _STRAIGHT
 
 
 def _allows(grid: int | None, division: int) -> bool:
@@ -62,46 +69,45 @@ def _allows(grid: int | None, division: int) -> bool:
 
 def _snap_player(player: Player, places: list[float], costs: dict[int, float]) -> None:
     step = BEAT / 24
-    exact = fmean(abs((place + step / 2) % step - step / 2) < 1.3 for place in places) > 0.75
-    slack = _EXACT_SLACK if exact else _LOOSE_SLACK
-    chords: dict[int, dict[int, Note]] = {}
+    exact = fmean(abs((place + step / 2) % step - step / 2) < _EXACTLY for place in places)
+    discount = next(discount for share, discount in _DISCOUNTS if exact >= share)
+    chords: dict[int, dict[tuple[int, ...], Note]] = {}
     placed = zip(places, player.chords, strict=True)
-    for beat, members in groupby(placed, lambda member: int((member[0] + slack) // BEAT)):
+    for beat, members in groupby(placed, lambda member: int((member[0] + _EXACTLY) // BEAT)):
         within = [(place - beat * BEAT, chord) for place, chord in members]
-        division = player.divisions[beat] = _best_division(within, costs, slack)
+        division = player.divisions[beat] = _best_division(within, costs, discount)
         for place, chord in within:
             start = max(0, beat * BEAT + round(place * division / BEAT) * BEAT // division)
             keys = chords.setdefault(start, {})
             for note in chord:
                 note.start = start
-                if note.key not in keys or note.duration > keys[note.key].duration:
-                    keys[note.key] = note
+                played = () if player.drums else (note.played.tick, note.played.length)
+                keys.setdefault((note.key, *played), note)
     player.chords = [
-        [keys[key] for key in sorted(keys)] for _, keys in sorted(chords.items(), key=_start)
+        [chords[start][key] for key in sorted(chords[start])] for start in sorted(chords)
     ]
 
 
-def _start(chord: tuple[int, object]) -> int:
-    return chord[0]
-
-
 def _best_division(
-    chords: list[tuple[float, list[Note]]], costs: dict[int, float], slack: float
+    chords: list[tuple[float, list[Note]]], costs: dict[int, float], discount: float
 ) -> int:
     best, least = 1, float("inf")
-    for division, cost in costs.items():
-        if cost >= least:
+    for division, price in costs.items():
+        if price * discount >= least:
             break
-        step = BEAT / division
+        step, cost, worst = BEAT / division, 0.0, 0.0
         last_point, last_chord = -1, chords[0][1]
         for place, chord in chords:
             point = round(place / step)
-            cost += ((place - point * step) / slack) ** 2 / 2
+            miss = abs(place - point * step)
+            cost += (miss / _SLACK) ** 2 / 2
+            worst = max(worst, miss)
             if point == last_point and chord is not last_chord:
                 cost += _joining_cost(last_chord, chord)
-            elif point == division:  # it may meet a chord of the next beat
+            elif point == division and miss > _SLACK:  # it may meet a chord of the next beat
                 cost += _ROLL_COST
             last_point, last_chord = point, chord
+        cost += price * discount if worst < _EXACTLY else price
         if cost < least:
             best, least = division, cost
     return best
@@ -109,6 +115,6 @@ def _best_division(
 
 def _joining_cost(first: list[Note], second: list[Note]) -> float:
     if any(one.key == other.key for one in first for other in second):
-        return _LOST_NOTE_COST
+        return _REPEAT_COST
     rolled = first[-1].duration > 2.5 * (second[0].time - first[-1].time)
     return _ROLL_COST if rolled else _RUN_COST

@@ -25,7 +25,7 @@ class Ensemble:
         self._score = score
         self._timeline = score.timeline()
         self._players: dict[tuple[int, int | None, int], Player] = {}
-        self._notes: dict[int, list[Note]] = {}  # by the player's id
+        self._notes: dict[Player, list[Note]] = {}
         self._left_out: Counter[int] = Counter()
         tracks = [list(routed_events(track)) for track in score.tracks]
         self._rhythm_parts = {
@@ -55,7 +55,7 @@ class Ensemble:
                     players[wire] = self._player(number, *wire)
                 player = players[wire]
                 if kind == midi.NOTE_ON:
-                    self._notes[id(player)].append(Note(event, self._timeline))
+                    self._notes[player].append(Note(event, self._timeline))
                     self.note_count += 1
                 elif event.channel == player.channel:  # a second kit leaves its settings behind
                     player.controls.append(event)
@@ -68,7 +68,7 @@ class Ensemble:
         if place not in self._players:
             name = self._score.tracks[number].name
             player = self._players[place] = Player(name, set(), port or 0, channel, drums)
-            self._notes[id(player)] = []
+            self._notes[player] = []
         self._players[place].tracks.add(number)
         return self._players[place]
 
@@ -76,7 +76,7 @@ class Ensemble:
         """A player with no notes hands its controls to the first of its channel that has some."""
         everyone = sorted(self._players.values(), key=lambda each: (min(each.tracks), each.channel))
         for player in everyone:
-            player.chords = struck_together(self._notes[id(player)], runs=not player.drums)
+            player.chords = struck_together(self._notes[player], runs=not player.drums)
         for sharers in by_wire(everyone):
             heir = next((player for player in sharers if player.chords), sharers[0])
             for player in sharers:

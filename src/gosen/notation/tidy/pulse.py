@@ -8,11 +8,12 @@ direction is its offset.
 
 from bisect import bisect_right
 from cmath import phase, rect
+from collections import Counter
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from itertools import pairwise
 from math import sqrt, tau
-from statistics import median
+from statistics import fmean, median
 from typing import NamedTuple
 
 from gosen.notation.tidy import beats
@@ -24,6 +25,7 @@ from gosen.score.score import Score
 _DIVISIONS = (1, 2, 3, 4, 6, 8, 12)
 _FEWEST_TO_FOLLOW = 12  # strikes; with fewer, the file's own beat is as good a guess as any
 _FEWEST_TO_SHIFT = 24
+_PASSAGE = 64
 _EXACT = 0.01  # of a beat
 _LAG = 0.1  # of a beat: so small an offset is the player's, and not the grid's
 _SHORTEST_UNIT = 6  # of a meter, as a power of two
@@ -59,10 +61,13 @@ def find_pulse(players: list[Player], score: Score) -> Pulse:
     accents = [_accent(strike) for strike in strikes]
     places = [strike[len(strike) // 2].played.tick / score.resolution for strike in strikes]
     meters = _stated_meters(score)
-    if len(strikes) < _FEWEST_TO_FOLLOW or len(meters) > 1:
+    if len(strikes) < _FEWEST_TO_FOLLOW:
         return _steady(score, meters, 0)
-    bar = meters[0].data[0] * 4 / (1 << meters[0].data[1]) if meters else 4
     fit = _best_fit(places, score.resolution)
+    if len(meters) > 1 and fit and abs(fit.offset) < _LAG / 2:
+        return _steady(score, meters, 0)  # someone took care over these bars
+    meters = _main_meter(meters, round(BEAT * places[-1]))
+    bar = meters[0].data[0] * 4 / (1 << meters[0].data[1]) if meters else 4
     if fit is None or (bar == 4 and _is_coincidence(fit, places, accents)):
         return _followed(score, [strike[len(strike) // 2].time for strike in strikes], accents)
     if len(strikes) < _FEWEST_TO_SHIFT:
@@ -100,9 +105,17 @@ def _stated_meters(score: Score) -> list[Event]:
     return meters
 
 
+def _main_meter(meters: list[Event], end: int) -> list[Event]:
+    """The one that lasts longest, from the start; none if it has but one beat to the bar."""
+    lasting: Counter[bytes] = Counter()
+    for meter, until in zip(meters, [*[each.tick for each in meters[1:]], end], strict=False):
+        lasting[meter.data] += until - meter.tick
+    return [meta_event(0, midi.METER, data) for data, _ in lasting.most_common(1) if data[0] > 1]
+
+
 def _best_fit(places: list[float], resolution: int) -> _Fit | None:
     arrows = {
-        division: sum([rect(1, tau * division * place) for place in places]) / len(places)
+        division: _arrow(places, division)
         for division in _DIVISIONS
         if division <= 4 or 4 * division <= resolution  # any music fits the file's own ticks
     }
@@ -110,7 +123,16 @@ def _best_fit(places: list[float], resolution: int) -> _Fit | None:
     if longest < 0.15 + 1.3 / sqrt(len(places)):  # which chance could do
         return None
     division = next(division for division in arrows if abs(arrows[division]) > 0.8 * longest)
-    return _Fit(division, phase(arrows[division]) / tau / division)
+    offset = phase(arrows[division]) / tau / division
+    passages = [places[at : at + _PASSAGE] for at in range(0, len(places), _PASSAGE)]
+    by_passage = fmean([abs(_arrow(passage, division)) for passage in passages])
+    wanders = abs(offset) > 2 * _EXACT and by_passage > 1.3 * abs(arrows[division])
+    return None if wanders else _Fit(division, offset)
+
+
+def _arrow(places: list[float], division: int) -> complex:
+    turn = tau * division
+    return sum([rect(1, turn * place) for place in places]) / len(places)
 
 
 def _weights(
@@ -154,7 +176,7 @@ def _strongest(weights: Sequence[float], margin: float) -> int:
 
 def _steady(score: Score, meters: list[Event], shift: float) -> Pulse:
     """The file's own beat and tempos, `shift` new ticks later."""
-    timeline, scale, step = score.timeline(), BEAT / score.resolution, BEAT // 4
+    timeline, scale, step = score.timeline(), BEAT / score.resolution, BEAT // 2
 
     def seconds(new_tick: int) -> float:
         tick = (new_tick - shift) / scale

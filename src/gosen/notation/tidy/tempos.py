@@ -4,6 +4,7 @@ One tempo stands for as many as it can while no beat among them moves far, and i
 way keeps the song nearer to its old timing.
 """
 
+from itertools import pairwise
 from math import ceil, floor
 
 from gosen.notation.tidy.draft import BEAT, meta_event
@@ -15,6 +16,7 @@ from gosen.score.timeline import Timeline
 
 _TOLERANCE = 0.08  # seconds
 _RUBATO_TOLERANCE = 0.2
+_UNNOTICED = 0.025  # a change of tempo
 _SLOWEST, _FASTEST = 4, 9999
 _NEARLY_WHOLE = 0.2
 
@@ -23,9 +25,8 @@ def thin(pulse: Pulse, bars: Timeline, end: int) -> list[Event]:
     knots = _knots_until(pulse.knots, end)
     tolerance = _RUBATO_TOLERANCE if pulse.beat is Beat.FOLLOWED else _TOLERANCE
     events: list[Event] = []
-    at, late = 0, 0.0
-    while at < len(knots) - 1:
-        to = _reach(knots, at, tolerance, bars)
+    late = 0.0
+    for at, to in pairwise(_changes(knots, tolerance, bars)):
         minutes = (knots[to][1] - knots[at][1]) / 60
         beats = (knots[to][0] - knots[at][0]) / BEAT
         tempo = _whole_tempo(beats, minutes, late)
@@ -33,8 +34,23 @@ def thin(pulse: Pulse, bars: Timeline, end: int) -> list[Event]:
         data = divide_rounding(midi.MICROSECONDS_A_MINUTE, tempo).to_bytes(3, "big")
         if not events or events[-1].data != data:
             events.append(meta_event(knots[at][0], midi.TEMPO, data))
-        at = to
     return events
+
+
+def _changes(knots: list[tuple[int, float]], tolerance: float, bars: Timeline) -> list[int]:
+    """The knots that keep a tempo, and the last. A curve's mere wavering has none."""
+    kept = [0]
+    at, pace = 0, 0.0
+    while at < len(knots) - 1:
+        to = _reach(knots, at, tolerance, bars)
+        new_pace = (knots[to][1] - knots[at][1]) / (knots[to][0] - knots[at][0])
+        if to > at + 1 and abs(new_pace - pace) < _UNNOTICED * pace:
+            kept[-1] = to
+        else:
+            kept.append(to)
+            pace = new_pace
+        at = to
+    return kept
 
 
 def _knots_until(knots: list[tuple[int, float]], end: int) -> list[tuple[int, float]]:

@@ -75,7 +75,7 @@ class _Placer:
             words = words[tag.end() :]
         tick = self._pulse.nearest(event.tick, BEAT) if event.tick else 0
         width = _LONGEST if words.isascii() else _LONGEST // 3
-        for piece in wrap(words, _LONGEST if len(words.encode()) <= _LONGEST else width):
+        for piece in wrap(words.strip(), _LONGEST if len(words.encode()) <= _LONGEST else width):
             if event.first == midi.COPYRIGHT and not self._has_copyright:
                 self._has_copyright = True
                 yield _text_event(0, midi.COPYRIGHT, piece)
@@ -86,7 +86,7 @@ class _Placer:
     def _set_lyrics(self, syllables: list[Event], own: list[Player]) -> None:
         """They go to the player whose notes they fit best. Any that meet on a note are joined."""
         candidates = [player for player in own or self._players if not player.drums]
-        candidates = [each for each in candidates if not any(each is it for it in self._singers)]
+        candidates = [each for each in candidates if each not in self._singers]
         if not (syllables and self._players):
             return
         places = [self._pulse.place(event.tick) for event in syllables]
