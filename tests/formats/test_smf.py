@@ -1,4 +1,5 @@
 import gosen
+from tests.formats.midi_files import END, smf
 from tests.support import empty_score, read_back
 
 
@@ -36,3 +37,13 @@ def test_a_port_opens_its_track():
 
 def test_a_score_without_tracks_is_still_a_valid_file():
     assert len(read_back(empty_score()).tracks) == 1
+
+
+def test_a_copyright_notice_comes_first():
+    score = gosen.compile('#title "T"\n#copyright "C"\nA C1 c', "mml2mid")
+    assert track_bytes(score).startswith("00 ff 02 01 43 00 ff 03 01 54")
+
+
+def test_a_note_off_that_was_read_keeps_its_form():
+    data = smf("00 903c40 60 803c00 00 903e40 60 3e00" + END)
+    assert gosen.dumps(gosen.compile(data)) == data

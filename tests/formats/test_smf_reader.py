@@ -1,39 +1,12 @@
+import contextlib
+import random
+
 import pytest
 
 import gosen
 from gosen.score import midi, wire
+from tests.formats.midi_files import END, MIDDLE_C, chunk, notes, read, refusal, slips, smf
 from tests.support import events, read_back, run
-
-END = "00 ff2f00"
-MIDDLE_C = "00 903c40 60 803c00"
-
-
-def chunk(name, data):
-    return name + len(data).to_bytes(4, "big") + data
-
-
-def smf(*tracks, smf_format=1, division="0060", between=b""):
-    header = bytes.fromhex(f"{smf_format:04x} {len(tracks):04x} {division}")
-    chunks = [chunk(b"MThd", header), *[chunk(b"MTrk", bytes.fromhex(t)) for t in tracks]]
-    return between.join(chunks)
-
-
-def read(data):
-    """The score, once its own file has proved valid and the same."""
-    score = gosen.compile(data, name="song.mid")
-    assert read_back(score).length == pytest.approx(score.seconds)
-    assert gosen.compile(gosen.dumps(score)).notes() == score.notes()
-    return score
-
-
-def notes(data):
-    return [(note.tick, note.key, note.length) for note in read(data).notes()]
-
-
-def refusal(data):
-    with pytest.raises(gosen.CompileError) as raised:
-        gosen.compile(data, name="song.mid")
-    return raised.value.diagnostics[0].message
 
 
 def test_every_kind_of_event_is_written_back_as_it_was():
@@ -102,12 +75,73 @@ def test_a_senseless_meta_event_is_left_out_with_a_warning(meta):
     assert score.warnings[0].message.startswith("at offset 22: a malformed meta event")
 
 
-def test_music_that_players_would_not_reach_is_warned_of():
-    score = read(smf(END + MIDDLE_C) + chunk(b"MTrk", bytes.fromhex(END)))
-    assert [warning.message for warning in score.warnings] == [
-        "at offset 26: what follows the end of track 1 is left out",
-        "at offset 34: tracks beyond the 1 that the header counts are left out",
+def test_a_key_signature_whose_mode_is_ff_is_kept():
+    score = read(smf("00 ff5902 feff" + MIDDLE_C + END))
+    assert [event.data.hex() for event in events(score, midi.META)] == ["fe01"]
+
+
+def test_the_tempos_of_format_2_move_to_the_first_track():
+    score = read(smf(MIDDLE_C + END, "00 ff5103 0f4240" + MIDDLE_C + END, END, smf_format=2))
+    assert [[event.tick for event in track.metas()] for track in score.tracks] == [
+        [96, 192],
+        [],
+        [],
     ]
+
+
+def test_values_above_127_are_held_to_it_with_one_warning():
+    data = smf("00 b007ff 00 903c80 60 803c00" + END)
+    assert gosen.dumps(read(data)) == smf("00 b0077f 00 903c7f 60 803c00" + END)
+    assert slips(data) == ["at offset 25: a value above 127 is read as 127"]
+
+
+@pytest.mark.parametrize("event", ["b0a800", "c0ff", "908040"])
+def test_an_event_that_addresses_nothing_is_left_out(event):
+    data = smf("00" + event + MIDDLE_C + END)
+    assert gosen.dumps(read(data)) == smf(MIDDLE_C + END)
+    assert slips(data) == [
+        "at offset 24: an event for a key, controller or program above 127 is left out"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("junk", "offset"), [("00 3c40", 23), ("8080808080", 22), ("00 ff01 7f 41", 22)]
+)
+def test_reading_goes_on_after_bytes_that_make_no_event(junk, offset):
+    data = smf(junk + MIDDLE_C + END)
+    assert notes(data) == [(0, 60, 96)]
+    assert slips(data) == [f"at offset {offset}: bytes that make no event are passed over"]
+
+
+def test_a_wait_beyond_the_limit_is_left_out():
+    data = smf(MIDDLE_C + "ffffff7f 903e40 60 3e00" + END)
+    assert notes(data) == [(0, 60, 96), (96, 62, 96)]
+    assert slips(data) == [
+        "at offset 30: a wait that would make the song longer than the limit is left out"
+    ]
+
+
+def test_what_follows_the_end_of_a_track_is_warned_of():
+    assert slips(smf(END + MIDDLE_C)) == [
+        "at offset 26: what follows the end of track 1 is left out"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("header", "resolution", "slip"),
+    [
+        ({"smf_format": 0x7401}, 96, "8: there is no format 29697"),
+        (
+            {"division": "0000"},
+            480,
+            "12: the header gives a tick no length, so the speed is a guess",
+        ),
+    ],
+)
+def test_junk_in_the_header_does_not_cost_the_music(header, resolution, slip):
+    data = smf(MIDDLE_C + END, **header)
+    assert (notes(data), read(data).resolution) == ([(0, 60, 96)], resolution)
+    assert slips(data) == [f"at offset {slip}"]
 
 
 def test_a_stray_system_message_becomes_an_escape():
@@ -120,26 +154,38 @@ def test_a_stray_system_message_becomes_an_escape():
     ("data", "reason"),
     [
         (b"cdefg", '0: it does not begin with "MThd"'),
-        (b"RIFF\0\0\0\0RMID", "12: this RIFF file ends without any MIDI data"),
-        (chunk(b"MThd", b"\0\1"), "4: the header has 2 bytes, not 6"),
+        (chunk(b"MThd", b"\0\1"), "10: the file ends inside its header"),
         (smf(END, smf_format=3), "8: there is no format 3"),
-        (smf(END, division="0000"), "12: a beat has no ticks"),
-        (smf(END, division="ff04"), "12: there is no time code of 1 frames a second"),
-        (smf(END, between=b"junk"), "14: track 1 of 1 should begin here"),
+        (smf(END, division="ff04"), "12: the header gives a tick no length"),
         (smf("00 3c40"), "23: expected a status byte, but found 3C"),
-        (smf("00 903c90"), "25: expected a data byte (00 to 7F), but found 90"),
         (smf("8080808000 c000"), "22: a time or a length takes more than four bytes"),
-        (smf("00 f0ffffff7f 01"), "29: the data ends in the middle of an event"),
+        (smf("00 f0ffffff7f 01"), "29: track 1 is cut short"),
     ],
 )
-def test_a_broken_file_is_refused_with_the_offset(data, reason):
+def test_a_broken_file_with_no_note_is_refused_with_the_offset(data, reason):
     assert refusal(data) == f"broken MIDI file at offset {reason}"
 
 
-def test_a_file_cut_short_anywhere_is_refused():
+def test_a_file_cut_short_is_refused_before_its_first_note_and_warned_of_after():
     data = smf("00 ff0302 6869" + END, MIDDLE_C + END)
-    for size in range(len(data)):
+    first_note = data.index(b"\x90") + 3
+    for size in range(first_note):
         assert "at offset" in refusal(data[:size])
+    for size in range(first_note, len(data)):
+        assert slips(data[:size]) == [f"at offset {size}: track 2 is cut short"]
+
+
+def test_any_damage_gives_a_valid_file_or_a_refusal():
+    sound = smf("00 ff0302 6869 00 ff5103 07a120" + END, MIDDLE_C * 3 + "00 f002 7ef7" + END)
+    dice, readable = random.Random(0), 0
+    for _ in range(300):
+        data, at = bytearray(sound), dice.randrange(len(sound))
+        data[at : at + dice.randrange(3)] = dice.randbytes(dice.randrange(3))
+        with contextlib.suppress(gosen.CompileError):
+            score = gosen.compile(data, name="song.mid")
+            assert gosen.compile(gosen.dumps(score)).notes() == score.notes()
+            readable += bool(score.notes())
+    assert readable > 250
 
 
 def test_the_limits_hold():

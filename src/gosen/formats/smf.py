@@ -1,7 +1,8 @@
 """Standard MIDI Files.
 
 The writer makes formats 0 and 1, and keeps to the letter of the standard: running status never
-crosses a meta or exclusive event, and each track ends with exactly one end-of-track event.
+crosses a meta or exclusive event, and each track ends with exactly one end-of-track event. A
+copyright notice at the start of a track is its first event.
 """
 
 from typing import Final
@@ -33,7 +34,9 @@ def write(score: Score, options: WriteOptions) -> bytes:
         )
     fields = (smf_format, len(tracks), score.resolution)
     chunks = [_chunk(b"MThd", b"".join([field.to_bytes(2, "big") for field in fields]))]
-    chunks += [_chunk(b"MTrk", _track_data(track, options.running_status)) for track in tracks]
+    for track in tracks:
+        encoder = _Encoder(options.running_status, score.keeps_note_offs)
+        chunks.append(_chunk(b"MTrk", _track_data(track, encoder)))
     return b"".join(chunks)
 
 
@@ -41,31 +44,32 @@ def _chunk(name: bytes, data: bytes) -> bytes:
     return name + len(data).to_bytes(4, "big") + data
 
 
-def _track_data(track: Track, running_status: bool) -> bytes:
-    encoder = _Encoder(running_status)
+def _track_data(track: Track, encoder: "_Encoder") -> bytes:
     if track.port is not None:
         encoder.payload(0, midi.META, midi.PORT, bytes([track.port]))
     wire.send(track, encoder)
     encoder.payload(track.end, midi.META, midi.END_OF_TRACK, b"")
-    return b"".join(encoder.parts)
+    return b"".join(encoder.notices + encoder.parts)
 
 
 class _Encoder(wire.Receiver):
     """Fills a buffer by index, which compiled code does much faster than appending."""
 
-    def __init__(self, running_status: bool) -> None:
+    def __init__(self, running_status: bool, keeps_note_offs: bool) -> None:
         super().__init__()
+        self.notices: list[bytes] = []
         self.parts: list[bytes] = []
         self._buffer = bytearray(_BATCH + _LONGEST_HEAD)
         self._size = 0
         self._running_status = running_status
+        self._shortens_note_offs = running_status and not keeps_note_offs
         self._status = 0
         self._tick = 0
 
     def message(self, tick: int, status: int, first: int, second: int) -> None:
         self._wait(tick)
-        if self._running_status and status < midi.NOTE_ON and not second:
-            status += midi.NOTE_ON - midi.NOTE_OFF  # the same release, and the status keeps running
+        if self._shortens_note_offs and status < midi.NOTE_ON and not second:
+            status += midi.NOTE_ON - midi.NOTE_OFF  # so that the status keeps running
         if status != self._status or not self._running_status:
             self._put(status)
             self._status = status
@@ -76,6 +80,9 @@ class _Encoder(wire.Receiver):
             self._flush()
 
     def payload(self, tick: int, status: int, meta_type: int, data: bytes) -> None:
+        if not tick and status == midi.META and meta_type == midi.COPYRIGHT:
+            self.notices += [bytes([0, status, meta_type]), midi.variable_length(len(data)), data]
+            return
         self._wait(tick)
         self._put(status)
         if status == midi.META:

@@ -1,24 +1,35 @@
 """Reading Standard MIDI Files.
 
-The reader takes the liberties that real files take, and leaves a score that writes back as a valid
-file of the same sound. What it has to leave out it warns of; where music is missing or its meaning
-is in doubt, it refuses the file and gives the offset.
+The reader finds what music there is, as a player would, and leaves a score that writes back as a
+valid file of the same sound. It warns once of each kind of slip, with its offset, and refuses only
+a broken file in which it finds no note.
 """
 
+import re
 from typing import Final
 
+from gosen.formats.smf_chunks import (
+    END_OF_TRACK,
+    HEAD,
+    Slips,
+    find_header,
+    find_track,
+    number,
+    track_limit,
+)
+from gosen.formats.smf_notes import LooseNotes
 from gosen.score import midi
 from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.score.track_data import BrokenData, TrackData
-from gosen.source.limits import Budget
-from gosen.source.messages import Fault, Message
+from gosen.source.limits import MAX_TICK, Budget
+from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 
-_CHUNK_HEAD: Final = 8  # a name and a size
-_RIFF_HEAD: Final = 12
-_MAC_BINARY_HEAD: Final = 128
+_HEADER_SIZE: Final = 6
+_MOST_TRACKS: Final = 0xFFFF
+_GUESSED_RESOLUTION: Final = 480
 _SEQUENCES: Final = 2  # the format whose tracks play one after another
 _SMPTE_OFFSET: Final = 0x54
 _META_SIZES: Final = {
@@ -36,176 +47,203 @@ _FRAME_RATES: Final = {
     29: (30, 1_001_000),
     30: (30, 1_000_000),
 }
+# A short wait, and then a status byte with the data that it needs.
+_LIKELY_EVENT: Final = re.compile(
+    rb"[\0-\x7f](?:[\x80-\xbf\xe0-\xef][\0-\x7f]{2}|[\xc0-\xdf\xf0\xff][\0-\x7f])"
+)
 
 
 def read(data: bytes, report: Reporter, budget: Budget) -> Score:
-    try:
-        return _Reader(data, report, budget).read()
-    except BrokenData as broken:
-        message = Message(
-            "broken MIDI file at offset {offset}: {reason}",
-            offset=broken.offset,
-            reason=broken.reason,
-        )
-        raise Fault(NOWHERE, message) from None
+    return _Reader(data, report, budget, as_song=True).read()
+
+
+def read_tracks(data: bytes, report: Reporter, budget: Budget) -> Score:
+    """For copying from: each track has its own events, and no others."""
+    return _Reader(data, report, budget, as_song=False).read()
 
 
 class _Reader:
-    def __init__(self, data: bytes, report: Reporter, budget: Budget) -> None:
+    def __init__(self, data: bytes, report: Reporter, budget: Budget, as_song: bool) -> None:
         self._data = data
-        self._score = Score(0, report, budget)
-        self._at = _header_offset(data)
+        self._as_song = as_song
+        self._score = Score(_GUESSED_RESOLUTION, report, budget)
+        self._slips = Slips(report)
+        self._notes = LooseNotes(self._score)
+        self._format = 1
+        self._count = -1  # of tracks, if the header gives it
         self._frame_tempo = 0  # set where time is in frames, so that tempo events have no say
         self._tempo = midi.DEFAULT_TEMPO
 
     def read(self) -> Score:
-        score = self._score
-        smf_format, count = self._read_header()
-        score.smf_format = 0 if smf_format == 0 and count == 1 else 1
-        start = 0
-        for number in range(1, count + 1):
-            end = self._find_track(number, count)
-            track = score.add_track(str(number))
-            if number == 1 and self._frame_tempo:
+        score, slips = self._score, self._slips
+        at, start = find_track(self._data, self._read_header(), slips), 0
+        while at >= 0 and len(score.tracks) < _MOST_TRACKS:
+            if len(score.tracks) == self._count:
+                slips.note(at, Message("there are more tracks than the header counts"))
+            track = score.add_track(str(len(score.tracks) + 1))
+            if len(score.tracks) == 1 and self._frame_tempo:
                 track.tempo(0, self._frame_tempo, NOWHERE)
-            if smf_format == _SEQUENCES and self._tempo != midi.DEFAULT_TEMPO:
-                self._tempo = midi.DEFAULT_TEMPO
-                track.tempo(start, self._tempo, NOWHERE)
-            self._read_track(track, start, end)
-            if smf_format == _SEQUENCES:
+            if self._format == _SEQUENCES and self._tempo != midi.DEFAULT_TEMPO:
+                self._set_tempo(track, start, midi.DEFAULT_TEMPO)
+            at = find_track(self._data, self._read_chunk(track, start, at), slips)
+            self._notes.end_track()
+            if self._format == _SEQUENCES:
                 start = track.end
-        if self._data.startswith(b"MTrk", self._at):
-            self._warn(
-                self._at,
-                Message(
-                    "tracks beyond the {count} that the header counts are left out", count=count
-                ),
+        if len(score.tracks) < self._count:
+            message = Message(
+                "the file ends before track {number} of {count}",
+                number=len(score.tracks) + 1,
+                count=self._count,
             )
+            slips.note_grave(len(self._data), message)
+        score.smf_format = 0 if self._format == 0 and len(score.tracks) == 1 else 1
+        if self._as_song:
+            score = self._notes.mended(slips)
+        score.keeps_note_offs = True
+        slips.settle(any(track.note_count for track in score.tracks))
         return score
 
-    def _read_header(self) -> tuple[int, int]:
-        """The format and the number of tracks."""
-        data, at = self._data, self._at
-        if not data.startswith(b"MThd", at):
-            raise BrokenData(at, Message('it does not begin with "MThd"'))
-        size = _number(data, at + 4, 4)
-        fields = at + _CHUNK_HEAD
-        self._at = fields + size
-        if self._at > len(data):
-            raise BrokenData(len(data), Message("the file ends inside its header"))
-        if size < 6:
-            raise BrokenData(at + 4, Message("the header has {size} bytes, not 6", size=size))
-        smf_format = _number(data, fields, 2)
-        if smf_format > _SEQUENCES:
-            raise BrokenData(
-                fields, Message("there is no format {smf_format}", smf_format=smf_format)
+    def _read_header(self) -> int:
+        """Returns where to look for the first track."""
+        data, slips = self._data, self._slips
+        at = find_header(data, slips)
+        if at < 0:
+            slips.note_grave(
+                0,
+                Message("the header is missing, so the speed is a guess"),
+                Message('it does not begin with "MThd"'),
             )
+            return max(0, data.find(b"MTrk"))
+        size, fields = number(data, at + 4, 4), at + HEAD
+        if fields + _HEADER_SIZE > len(data):
+            slips.note_grave(len(data), Message("the file ends inside its header"))
+            return len(data)
+        self._format, self._count = number(data, fields, 2), number(data, fields + 2, 2)
+        if self._format > _SEQUENCES:
+            slips.note_grave(fields, Message("there is no format {number}", number=self._format))
         self._read_division(fields + 4)
-        return smf_format, _number(data, fields + 2, 2)
+        if size < _HEADER_SIZE or data.find(b"MTrk", fields, fields + size + 3) >= 0:
+            slips.note(at + 4, Message("the header has 6 bytes, but claims {size}", size=size))
+            size = _HEADER_SIZE
+        return fields + size
 
     def _read_division(self, at: int) -> None:
-        resolution = _number(self._data, at, 2)
+        resolution = number(self._data, at, 2)
         if resolution > 0x7FFF:
-            rate = 256 - self._data[at]
-            if rate not in _FRAME_RATES:
-                raise BrokenData(
-                    at, Message("there is no time code of {rate} frames a second", rate=rate)
-                )
-            frames, self._frame_tempo = _FRAME_RATES[rate]
+            frames, self._frame_tempo = _FRAME_RATES.get(256 - self._data[at], (0, 0))
             resolution = frames * self._data[at + 1]
-        if not resolution:
-            raise BrokenData(at, Message("a beat has no ticks"))
-        self._score.resolution = resolution
+        if resolution:
+            self._score.resolution = resolution
+        else:
+            self._frame_tempo = 0
+            self._slips.note_grave(
+                at,
+                Message("the header gives a tick no length, so the speed is a guess"),
+                Message("the header gives a tick no length"),
+            )
 
-    def _find_track(self, number: int, count: int) -> int:
-        """Pass chunks of other kinds, enter the next track, and return where it claims to end."""
-        data = self._data
-        while self._at + _CHUNK_HEAD <= len(data):
-            chunk = self._at
-            self._at += _CHUNK_HEAD
-            end = self._at + _number(data, chunk + 4, 4)
-            if data.startswith(b"MTrk", chunk):
-                return end
-            if end > len(data):
-                raise BrokenData(
-                    chunk,
-                    Message(
-                        "track {number} of {count} should begin here", number=number, count=count
-                    ),
-                )
-            self._at = end
-        raise BrokenData(
-            len(data),
-            Message("the file ends before track {number} of {count}", number=number, count=count),
-        )
+    def _read_chunk(self, track: Track, tick: int, at: int) -> int:
+        """Returns where to look for the next."""
+        data, start = self._data, at + HEAD
+        stated_end = start + number(data, at + 4, 4)
+        limit = track_limit(data, start, stated_end)
+        events = TrackData(data, start, limit)
+        events.lets_high_bytes_pass = True
+        has_ended = self._read_events(track, tick, events, limit)
+        if stated_end > limit == len(data) and not has_ended:
+            self._cut_short(track, limit)
+        elif limit != stated_end or (events.at < limit and data.startswith(b"MTrk", events.at)):
+            message = Message("the length of track {name} is stated wrongly", name=track.name)
+            self._slips.note(at + 4, message)
+            return events.at
+        elif data[events.at : limit].strip(b"\0"):
+            message = Message("what follows the end of track {name} is left out", name=track.name)
+            self._slips.note(events.at, message)
+        return limit
 
-    def _read_track(self, track: Track, tick: int, end: int) -> None:
-        events = TrackData(self._data, self._at, min(end, len(self._data)))
-        has_sent = False
-        while not events.at_end():
+    def _read_events(self, track: Track, tick: int, events: TrackData, limit: int) -> bool:
+        """Returns whether the track has an end-of-track event."""
+        has_sent = has_ended = False
+        while not (has_ended or events.at_end()):
             offset = events.at
-            events.read_event()
-            tick += events.delta
+            try:
+                events.read_event()
+            except BrokenData as broken:
+                events.at = self._recover(track, broken, offset, limit)
+                continue
+            if tick + events.delta <= MAX_TICK:
+                tick += events.delta
+            else:
+                self._slips.note_grave(
+                    offset,
+                    Message("a wait that would make the song longer than the limit is left out"),
+                    Message("the song is longer than the limit of {limit:,} ticks", limit=MAX_TICK),
+                )
             if events.status < midi.SYSEX:
-                track.message(tick, events.status, events.first, events.second, NOWHERE)
+                self._add_message(track, tick, events, offset)
                 has_sent = True
             elif events.status != midi.META:
                 track.sysex(tick, events.payload, NOWHERE, events.status)
                 has_sent = True
             elif events.first == midi.END_OF_TRACK:
-                break
+                has_ended = True
             elif events.first == midi.PORT and events.payload and not has_sent:
                 track.port = events.payload[0]
             else:
                 self._add_meta(track, tick, events.first, events.payload, offset)
-        else:
-            if end > len(self._data):
-                raise BrokenData(
-                    len(self._data), Message("the file ends inside track {name}", name=track.name)
-                )
-        if self._data[events.at : end].strip(b"\0"):
-            self._warn(
-                events.at,
-                Message("what follows the end of track {name} is left out", name=track.name),
-            )
         track.extend_to(tick, NOWHERE)
-        self._at = end
+        return has_ended
+
+    def _recover(self, track: Track, broken: BrokenData, event_offset: int, limit: int) -> int:
+        """Where to read on. An event that overruns a track which does end has a wrong length."""
+        overran = broken.offset >= limit
+        if overran and not self._data.endswith(END_OF_TRACK, event_offset, limit):
+            self._cut_short(track, limit)
+            return limit
+        offset = event_offset if overran else broken.offset
+        message = Message("bytes that make no event are passed over")
+        self._slips.note_grave(offset, message, broken.reason)
+        found = _LIKELY_EVENT.search(self._data, max(offset, event_offset + 1), limit)
+        return found.start() if found else limit
+
+    def _cut_short(self, track: Track, limit: int) -> None:
+        self._slips.note_grave(limit, Message("track {name} is cut short", name=track.name))
+
+    def _add_message(self, track: Track, tick: int, events: TrackData, offset: int) -> None:
+        status, first, second = events.status, events.first, events.second
+        if first | second > 0x7F:
+            at = events.at - (midi.data_size(status) if first > 0x7F else 1)
+            if first > 0x7F and status < midi.PRESSURE:
+                message = Message("an event for a key, controller or program above 127 is left out")
+                self._slips.note(at, message)
+                return
+            self._slips.note(at, Message("a value above 127 is read as 127"))
+            first, second = min(first, 0x7F), min(second, 0x7F)
+        track.message(tick, status, first, second, NOWHERE)
+        if status < midi.KEY_PRESSURE:
+            self._notes.add(tick, status, first, second, offset)
 
     def _add_meta(self, track: Track, tick: int, kind: int, data: bytes, offset: int) -> None:
         if kind == midi.METER and len(data) in (2, 3):
             data += midi.USUAL_CLICKS[len(data) - 2 :]
+        elif kind == midi.KEY_SIGNATURE and data[1:2] == b"\xff":
+            self._slips.note(offset, Message("a key signature's mode of FF is read as minor"))
+            data = data[:1] + b"\1"
         size = _META_SIZES.get(kind, len(data))
         data = data[:size]  # the standard tells readers to ignore the surplus
         if len(data) < size or not _makes_sense(kind, data):
-            self._warn(
-                offset, Message("a malformed meta event of type {kind:02X} is left out", kind=kind)
-            )
+            message = Message("a malformed meta event of type {kind:02X} is left out", kind=kind)
+            self._slips.note(offset, message)
         elif kind != midi.TEMPO:
             track.meta(tick, kind, data, NOWHERE)
         elif not self._frame_tempo:
-            self._tempo = _number(data, 0, size)
-            track.tempo(tick, self._tempo, NOWHERE)
+            self._set_tempo(track, tick, number(data, 0, size))
 
-    def _warn(self, offset: int, message: Message) -> None:
-        self._score.report.warn(
-            "damaged-file",
-            NOWHERE,
-            Message("at offset {offset}: {message}", offset=offset, message=message),
-        )
-
-
-def _header_offset(data: bytes) -> int:
-    """Where the MIDI file proper begins, inside a RIFF or MacBinary wrapper if it has one."""
-    if data.startswith(b"RIFF"):
-        at = _RIFF_HEAD
-        while at + _CHUNK_HEAD <= len(data):
-            if data.startswith(b"data", at):
-                return at + _CHUNK_HEAD
-            size = int.from_bytes(data[at + 4 : at + _CHUNK_HEAD], "little")
-            at += _CHUNK_HEAD + size + size % 2
-        raise BrokenData(len(data), Message("this RIFF file ends without any MIDI data"))
-    wrapped = data.startswith(b"\0") and data.startswith(b"MThd", _MAC_BINARY_HEAD)
-    return _MAC_BINARY_HEAD if wrapped else 0
+    def _set_tempo(self, track: Track, tick: int, tempo: int) -> None:
+        """Format 2 becomes format 1, in which players look for tempos in the first track."""
+        self._tempo = tempo
+        gathers = self._as_song and self._format == _SEQUENCES
+        (self._score.tracks[0] if gathers else track).tempo(tick, tempo, NOWHERE)
 
 
 def _makes_sense(kind: int, data: bytes) -> bool:
@@ -216,7 +254,3 @@ def _makes_sense(kind: int, data: bytes) -> bool:
     if kind == midi.KEY_SIGNATURE:
         return abs(int.from_bytes(data[:1], "big", signed=True)) <= 7 and data[1] <= 1
     return kind < 0x80
-
-
-def _number(data: bytes, at: int, size: int) -> int:
-    return int.from_bytes(data[at : at + size], "big")

@@ -26,6 +26,7 @@ class TrackData:
     def __init__(self, data: bytes, start: int, end: int, running_status: int = 0) -> None:
         self.at = start
         self.running_status = running_status
+        self.lets_high_bytes_pass = False  # as data, for the caller to mend
         self.delta = 0
         self.status = 0
         self.first = 0
@@ -73,7 +74,7 @@ class TrackData:
 
     def _data_byte(self) -> int:
         byte = self._byte()
-        if byte > 0x7F:
+        if byte > 0x7F and not self.lets_high_bytes_pass:
             raise BrokenData(
                 self.at - 1,
                 Message("expected a data byte (00 to 7F), but found {byte:02X}", byte=byte),
