@@ -58,7 +58,7 @@ def new_context(
 ) -> Context:
     def read_score(name: str, data: bytes) -> Score:
         inner = new_context(options._replace(silenced=()))  # the song passes its warnings on
-        return _read(inner, name, data, formats.readable_format(name, data) or "mid")
+        return _read(inner, name, data, formats.readable_format(name, data) or "mid", to_copy=True)
 
     return Context(options, resolver or Resolver(options.include_dirs), read_score, indexed)
 
@@ -310,9 +310,11 @@ def write_file(path: str, parts: Iterable[bytes], inputs: Iterable[str]) -> None
     storage.write_file(path, parts)
 
 
-def _read(context: Context, name: str, data: bytes, format_name: str) -> Score:
+def _read(
+    context: Context, name: str, data: bytes, format_name: str, to_copy: bool = False
+) -> Score:
     if len(data) > MAX_SOURCE_BYTES:
         raise file_error(name, TOO_LARGE)
     report = context.report
     report.name = name
-    return guard(report, lambda: formats.read(data, format_name, report, context.budget))
+    return guard(report, lambda: formats.read(data, format_name, report, context.budget, to_copy))

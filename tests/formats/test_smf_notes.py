@@ -1,3 +1,4 @@
+import gosen
 from tests.formats.midi_files import END, notes, read, slips, smf
 from tests.support import read_back
 
@@ -41,3 +42,9 @@ def test_but_not_from_another_channel_or_port():
 def test_nor_from_beyond_later_notes_of_its_key():
     data = smf(ONE_MISSING, "8400 803c00" + END)
     assert notes(data) == [(0, 60, 96), (96, 60, 96), (288, 60, 96)]
+
+
+def test_a_track_that_a_song_loads_is_copied_as_it_stands(tmp_path):
+    (tmp_path / "part.mid").write_bytes(smf(ONE_MISSING, division="01e0"))
+    (tmp_path / "song.smml").write_text("(loadf:part.mid,1)")
+    assert [note.length for note in gosen.load(tmp_path / "song.smml").notes()] == [192, 288, 96]

@@ -55,6 +55,7 @@ def test_wrappers_are_taken_off():
     body = b"RMID" + b"DISP\1\0\0\0x\0" + b"data" + len(data).to_bytes(4, "little") + data
     assert notes(b"RIFF" + len(body).to_bytes(4, "little") + body) == [(0, 60, 96)]
     assert notes(bytes(128) + data) == [(0, 60, 96)]
+    assert gosen.compile(bytes(128) + data, name="song.kar").notes() == read(data).notes()
 
 
 @pytest.mark.parametrize(("division", "seconds"), [("e728", 0.096), ("e304", 0.8008)])

@@ -16,6 +16,7 @@ from gosen.source.report import Reporter
 _WRITERS = {"mid": "smf", "eup": "eup", "q1": "q1", "p1": "p1", "svg": "roll"}
 _READERS = {"mid": "smf_reader", "eup": "eup", "q1": "q1"}
 _ALIASES = {"midi": "mid", "smf": "mid"}
+_LONGEST_WRAPPER = 1024  # before a MIDI file's header, as MacBinary has
 
 AUDIO = ("wav", "flac", "ogg", "mp3")
 WRITABLE = (*_WRITERS, *AUDIO)
@@ -37,7 +38,9 @@ def readable_format(path: str, data: bytes) -> str | None:
     if data.startswith(b"MThd\0") or (data.startswith(b"RIFF") and data[8:12] == b"RMID"):
         return "mid"
     found = format_of(path)
-    return found if found in _READERS else None
+    if found in _READERS:
+        return found
+    return "mid" if b"MThd\0\0\0\6" in data[:_LONGEST_WRAPPER] else None
 
 
 def is_write_only(path: str) -> bool:
@@ -53,6 +56,13 @@ def write(score: Score, format_name: str, options: WriteOptions) -> bytes:
     return data
 
 
-def read(data: bytes, format_name: str, report: Reporter, budget: Budget) -> Score:
+def read(
+    data: bytes, format_name: str, report: Reporter, budget: Budget, to_copy: bool = False
+) -> Score:
+    """Tracks that are read `to_copy` into a song keep their own events, and gain none."""
+    if to_copy and format_name == "mid":
+        from gosen.formats import smf_reader
+
+        return smf_reader.read_tracks(data, report, budget)
     score: Score = import_module(f"{__name__}.{_READERS[format_name]}").read(data, report, budget)
     return score
