@@ -43,7 +43,8 @@ def round_trip(score):
     text = gosen.decompile(score)
     again = gosen.compile(text, "mml2mid")
     assert score.warnings == warnings
-    assert [found for found in again.warnings if found.name != "no-notes"] == []
+    # Silence that the score has is kept, and is reported of the text too.
+    assert {found.name for found in again.warnings} <= {"no-notes", "silent-note"}
     assert notes_of(again) == notes_of(score)
     assert messages_of(again) == messages_of(score)
     assert (again.resolution, again.end) == (score.resolution, score.end)
