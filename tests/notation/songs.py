@@ -22,7 +22,11 @@ def notes_of(score):
 
 
 def data_of(event):
-    """mugene leaves a meter's metronome unset, which the text does not keep."""
+    """mugene leaves a meter's metronome unset, and a tempo may be a hair off a whole number."""
+    if event.is_meta(midi.TEMPO):
+        microseconds = int.from_bytes(event.data)
+        whole = round(60e6 / round(60e6 / microseconds))
+        return whole if abs(whole - microseconds) <= 2 else microseconds
     is_unset = event.is_meta(midi.METER) and event.data.endswith(b"\0\0")
     return event.data[:2] + bytes([24, 8]) if is_unset else event.data
 

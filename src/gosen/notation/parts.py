@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from gosen.score import midi
+from gosen.score.arithmetic import divide_rounding
 from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.score.track import Track
@@ -11,6 +12,7 @@ from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 _FM_TOWNS_PORT = 255  # the machine's own FM and PCM voices
+_TEMPO_SLIP = 2  # microseconds
 
 
 @dataclass
@@ -42,12 +44,21 @@ def routed_events(track: Track) -> Iterator[tuple[int | None, Event]]:
 
 
 def _regular(event: Event) -> Event:
-    """Mend two faults that files have, without changing what is played."""
+    """Mend three faults that files have, without changing what is heard."""
     if event.is_meta(midi.METER) and not any(event.data[2:]):
         event.data = event.data[:2] + midi.USUAL_CLICKS  # the metronome was left unset
+    elif event.is_meta(midi.TEMPO):
+        event.data = _whole_if_nearly(int.from_bytes(event.data)).to_bytes(3)
     elif event.status == midi.SYSEX and not event.data.removesuffix(b"\xf7").isascii():
         event.status, event.data = midi.ESCAPE, b"\xf0" + event.data  # the same bytes, legally
     return event
+
+
+def _whole_if_nearly(microseconds: int) -> int:
+    """Programs round in different ways when they turn beats a minute into a tempo."""
+    beats = divide_rounding(midi.MICROSECONDS_A_MINUTE, microseconds or 1)
+    whole = divide_rounding(midi.MICROSECONDS_A_MINUTE, beats)
+    return whole if abs(whole - microseconds) <= _TEMPO_SLIP else microseconds
 
 
 def split_score(score: Score, limit: int) -> list[Part]:

@@ -20,14 +20,14 @@ class Lengths:
         self._whole = 4 * resolution
         self.straight = self._exact(_DOTTED + _PLAIN)
         self.values = self.straight | self._exact(_TRIPLETS + _RARE)
-        pairs = [
-            *product(self.straight.items(), repeat=2),
-            *product(self._exact(_BEATS).items(), self._exact(_TRIPLETS).items()),
-        ]
-        sums = [(one + other, f"{a}^{b}") for (one, a), (other, b) in pairs if one >= other]
-        # The last of equal sums stays: the one with the fewest dots, and then the shortest.
-        sums.sort(key=lambda item: (item[1].count("."), len(item[1])), reverse=True)
-        self._sums = dict(sums) | self.values
+        triplets = self._exact(_TRIPLETS)
+        self._sums = (
+            _sums(self._exact(_PLAIN[:5]), triplets)
+            | _sums(triplets, triplets)
+            | _sums(self._exact(_BEATS), triplets)
+            | _sums(self.straight, self.straight)
+            | self.values
+        )
 
     def spell(self, ticks: int) -> str:
         """One value or two tied with `^`, perhaps after some whole notes; or else the ticks."""
@@ -53,3 +53,10 @@ class Lengths:
             if not remainder:
                 found[ticks] = value
         return found
+
+
+def _sums(longer: dict[int, str], shorter: dict[int, str]) -> dict[int, str]:
+    pairs = product(longer.items(), shorter.items())
+    sums = [(one + other, f"{a}^{b}") for (one, a), (other, b) in pairs if one >= other]
+    # The last of equal sums stays: the one with the fewest dots, and then the shortest.
+    return dict(sorted(sums, key=lambda item: (item[1].count("."), len(item[1])), reverse=True))

@@ -18,18 +18,16 @@ class Gate(NamedTuple):
 
     def price(self) -> int:
         """About what it costs to set, in characters."""
-        return (
-            3 + len(str(self.cut)) + (10 if self.shortest else 0) + (2 if self.eighths < 8 else 0)
-        )
+        return 3 + len(str(self.cut)) + (8 if self.shortest else 0) + (2 if self.eighths < 8 else 0)
 
 
-def gates_for(length: int, sound: int, endless: int) -> list[Gate]:
-    """The gates that give this sound. A cut of `endless` ticks leaves only `shortest`."""
+def gates_for(length: int, sound: int, drums: bool) -> list[Gate]:
+    """The gates that give this sound. A drum's hits may all be as short, whatever their values."""
     gates = [Gate(cut=length - sound)]
     if 0 < sound < length:
         gates += [
             Gate(cut, eighths) for cut in (0, 1) if 0 < (eighths := 8 * (sound + cut) // length) < 8
         ]
-    if sound <= length:
-        gates.append(Gate(cut=endless, shortest=sound))
+    if drums and sound <= length:
+        gates.append(Gate(eighths=0, shortest=sound))
     return [gate for gate in gates if gate.sound(length) == sound]

@@ -33,12 +33,11 @@ class Style(NamedTuple):
 
     lengths: Lengths
     pitches: list[str]  # by pitch class
-    endless_cut: int
 
     @staticmethod
     def of(resolution: int, key: Key) -> "Style":
         pitches = pitches_under(key, natural="*")
-        return Style(Lengths(resolution), pitches, int("9" * len(str(4 * resolution))))
+        return Style(Lengths(resolution), pitches)
 
 
 @dataclass
@@ -56,8 +55,8 @@ class _Written:
         """Arguments follow the last tie, where they are hard to connect with their note."""
         return 12 if self.ties else 0
 
-    def gate_wish(self, endless_cut: int) -> tuple[list[Gate], int]:
-        gates = [] if self.held else gates_for(self.length, self.sound, endless_cut)
+    def gate_wish(self, drums: bool) -> tuple[list[Gate], int]:
+        gates = [] if self.held else gates_for(self.length, self.sound, drums)
         return gates, self.argument_cost() + len(f",,{self.length - self.sound}")
 
 
@@ -75,7 +74,8 @@ class VoiceSpeller:
     def script(self, lines: list[Line], voice: int) -> list[Cue]:
         """`lines` are those that have the voice."""
         items = self._items(lines, voice)
-        defaults = _Defaults([item for item in items if isinstance(item, _Written)], self._style)
+        written = [item for item in items if isinstance(item, _Written)]
+        defaults = _Defaults(written, drums=self._kit is not None)
         script: list[Cue] = []
         for item in items:
             if isinstance(item, _Written):
@@ -197,7 +197,7 @@ def _rest_value(lengths: Lengths, ticks: int, out_of: int) -> str:
 class _Defaults:
     """The length, gate, velocity and release to have in force, note after note."""
 
-    def __init__(self, written: list[_Written], style: Style) -> None:
+    def __init__(self, written: list[_Written], drums: bool) -> None:
         values = [each.value for each in written]
         wishes = [([] if "^" in text or "-" in text else [text], len(text)) for text in values]
         self.lengths = iter(plan_defaults(wishes, lambda text: len(text) + 6, "4"))
@@ -207,7 +207,7 @@ class _Defaults:
         self.velocities = _plan_numbers([(tone.velocity, cost + 1) for tone, cost in tones], 100)
         self.releases = _plan_numbers([(tone.release, cost + 3) for tone, cost in tones], 0)
 
-        gate_wishes = [chord.gate_wish(style.endless_cut) for chord in chords]
+        gate_wishes = [chord.gate_wish(drums) for chord in chords]
         gates = plan_defaults(gate_wishes, Gate.price, Gate(cut=1))
         self._gates = iter(gates)
         self._states_shortest = any(gate.shortest for gate in gates)
