@@ -47,8 +47,8 @@ def round_trip(score):
     text = gosen.decompile(score)
     again = gosen.compile(text, "mml2mid")
     assert score.warnings == warnings
-    # Silence that the score has is kept, and is reported of the text too.
-    assert {found.name for found in again.warnings} <= {"no-notes", "silent-note"}
+    # What is odd about the music itself is kept, and is reported of the text too.
+    assert {found.name for found in again.warnings} <= {"no-notes", "shared-channel", "silent-note"}
     assert notes_of(again) == notes_of(score)
     assert messages_of(again) == messages_of(score)
     assert (again.resolution, again.end) == (score.resolution, score.end)
