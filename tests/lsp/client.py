@@ -14,10 +14,16 @@ import time
 from pathlib import Path
 
 TIMEOUT = 120  # seconds; only a hang should reach it
+MARKDOWN = {
+    "textDocument": {
+        "hover": {"contentFormat": ["markdown", "plaintext"]},
+        "completion": {"completionItem": {"documentationFormat": ["markdown"]}},
+    }
+}
 
 
 class Client:
-    def __init__(self, folder, *options, capabilities=None, settings=None):
+    def __init__(self, folder, *options, capabilities=MARKDOWN, settings=None, initialize=True):
         self.folder = Path(folder)
         self.published = {}  # the newest diagnostics, by URI
         self.others = []  # the server's other notifications and requests
@@ -32,11 +38,15 @@ class Client:
             stderr=self._log,
         )
         threading.Thread(target=self._read, daemon=True).start()
+        if initialize:
+            self.initialize(capabilities, settings)
+
+    def initialize(self, capabilities=MARKDOWN, settings=None):
         self.capabilities = self.request(
             "initialize",
             processId=None,
             rootUri=self.folder.as_uri(),
-            capabilities=capabilities or {},
+            capabilities=capabilities,
             initializationOptions=settings,
         )["capabilities"]
         self.notify("initialized")
@@ -51,13 +61,17 @@ class Client:
         self._send({"method": method, "params": params})
 
     def request(self, method, **params):
+        message = self.response(method, **params)
+        assert "error" not in message, message
+        return message["result"]
+
+    def response(self, method, **params):
         number = next(self._ids)
         self._send({"id": number, "method": method} | ({"params": params} if params else {}))
         while True:
             message = self._receive()
             if "method" not in message and message["id"] == number:
-                assert "error" not in message, message
-                return message["result"]
+                return message
 
     def wait_until(self, condition):
         while not condition():
@@ -69,7 +83,7 @@ class Client:
     def stop(self):
         """Shut the server down as an editor does. Returns its exit status and its log."""
         if self.process.poll() is None:
-            self.request("shutdown")
+            self.response("shutdown")
             self._send({"method": "exit"})
         with self.process, self._log:
             status = self.process.wait(TIMEOUT)

@@ -8,6 +8,7 @@ from gosen.editing.places import Layout
 from gosen.pipeline import Outcome
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.index import Index
+from gosen.source.messages import Message
 from gosen.source.origins import with_width
 
 Stamp = tuple[int, int] | None
@@ -18,6 +19,7 @@ class Finding(NamedTuple):
     message: str
     place: Place
     notes: tuple["Finding", ...] = ()
+    name: str = ""  # of a warning's kind
 
 
 class Findings(NamedTuple):
@@ -56,8 +58,10 @@ def examine(outcome: Outcome, layout: Layout, top: Place) -> Findings:
 
 def _finding(diagnostic: Diagnostic, layout: Layout, otherwise: Place) -> Finding:
     place = layout.place(diagnostic.origin) or otherwise
-    notes = tuple(_finding(note, layout, place) for note in diagnostic.notes)
-    return Finding(diagnostic.severity, diagnostic.message, place, notes)
+    notes = [_finding(note, layout, place) for note in diagnostic.notes]
+    repeats = filter(None, map(layout.place, diagnostic.repeats))
+    notes += [Finding("note", str(Message("also here")), repeat) for repeat in repeats]
+    return Finding(diagnostic.severity, diagnostic.message, place, tuple(notes), diagnostic.name)
 
 
 def _faulty_includes(findings: list[Finding], index: Index, layout: Layout) -> list[Finding]:

@@ -8,6 +8,12 @@ from gosen.source.characters import printable
 
 _MAX_LINES = 20
 _MAX_COLUMNS = 400
+_MARKUP = re.compile(
+    r"""^(?P<fence>```+)\n(?P<block>.*?)\n(?P=fence)$
+    | (?P<ticks>`+)(?P<pad>(?<=``)[ ]|)(?P<code>.+?)(?P=pad)(?P=ticks)
+    | \*\*(?P<bold>.+?)\*\*""",
+    re.DOTALL | re.MULTILINE | re.VERBOSE,
+)
 
 
 def content(paragraphs: list[str]) -> str:
@@ -30,6 +36,11 @@ def command_help(command: Command[Any]) -> list[str]:
     heading = f"{code(command.name)} {command.describe_arguments()}".rstrip()
     example = [] if command.example == command.name else [block(command.example)]
     return [heading, command.help, *example]
+
+
+def plain(text: str) -> str:
+    """What this module and the command tables write, for an editor that shows no Markdown."""
+    return _MARKUP.sub(lambda found: found["block"] or found["code"] or found["bold"] or "", text)
 
 
 def _shortened(line: str) -> str:

@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from gosen.editing import completion, decoration, hover, navigation
+from gosen.editing import completion, decoration, hover, markdown, navigation
 from gosen.editing.pages import Place
 from gosen.editing.view import View
 from gosen.lsp.editor import Editor
@@ -46,13 +46,16 @@ class Answers:
         self._view = view
         self._song = song
 
-    def hover(self, position: types.Position) -> types.Hover | None:
+    def hover(self, position: types.Position, in_markdown: bool) -> types.Hover | None:
         found = hover.hover(self._view, *self._cursor(position))
         if found is None:
             return None
-        return types.Hover(_markup(found.what), self._range(position.line, found.start, found.end))
+        extent = self._range(position.line, found.start, found.end)
+        return types.Hover(_markup(found.what, in_markdown), extent)
 
-    def completions(self, position: types.Position, asked: bool) -> types.CompletionList:
+    def completions(
+        self, position: types.Position, asked: bool, in_markdown: bool
+    ) -> types.CompletionList:
         line, column = self._cursor(position)
         offers = completion.complete(self._view, line, column, asked)
         extents = {n: self._range(line, column - n, column) for n in {o.replaces for o in offers}}
@@ -61,7 +64,9 @@ class Answers:
                 offer.label,
                 kind=_OFFER_KINDS[offer.kind],
                 detail=offer.detail,
-                documentation=_markup(offer.documentation) if offer.documentation else None,
+                documentation=_markup(offer.documentation, in_markdown)
+                if offer.documentation
+                else None,
                 filter_text=offer.filter_text or None,
                 sort_text=f"{rank:05}",
                 text_edit=types.TextEdit(extents[offer.replaces], offer.text),
@@ -129,5 +134,7 @@ class Answers:
         return self._editor.range(Place(view.path, line, view.line(line).text, start, end))
 
 
-def _markup(text: str) -> types.MarkupContent:
-    return types.MarkupContent(types.MarkupKind.Markdown, text)
+def _markup(text: str, in_markdown: bool) -> types.MarkupContent:
+    if in_markdown:
+        return types.MarkupContent(types.MarkupKind.Markdown, text)
+    return types.MarkupContent(types.MarkupKind.PlainText, markdown.plain(text))

@@ -7,7 +7,7 @@ import signal
 import sys
 from collections.abc import Iterable
 from typing import Any
-from urllib.parse import quote
+from urllib.parse import quote, unquote_to_bytes, urlsplit
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
@@ -20,6 +20,7 @@ from gosen.editing.findings import Finding
 from gosen.editing.view import View
 from gosen.lsp.answers import LEGEND, Answers
 from gosen.lsp.editor import Editor
+from gosen.lsp.protocol import Protocol
 from gosen.lsp.settings import BadSetting, configured
 from gosen.lsp.songs import Document, Songs
 from gosen.source.characters import printable
@@ -32,26 +33,36 @@ _SEVERITIES = {
 
 
 class Server(LanguageServer):
+    protocol: Protocol
+
     def __init__(self) -> None:
         # Whole texts, because pygls applies a partial edit to the wrong line after a form feed.
-        super().__init__("gosen", gosen.__version__, types.TextDocumentSyncKind.Full)
+        super().__init__(
+            "gosen", gosen.__version__, types.TextDocumentSyncKind.Full, protocol_cls=Protocol
+        )
         self.command_line = Options()
         self.songs = Songs(self._publish, self._ask_to_redraw)
         self.watcher: asyncio.Task[None] | None = None
-        self.was_shut_down = False
 
     @property
     def editor(self) -> Editor:
         return Editor(self.workspace.position_codec, self.songs.documents)
 
     def client_has(self, capability: str) -> bool:
+        return bool(self._capability(capability))
+
+    def prefers_markdown(self, formats: str) -> bool:
+        """`formats` names the capability that lists them, the editor's favourite first."""
+        return next(iter(self._capability(formats) or ()), None) == types.MarkupKind.Markdown
+
+    def _capability(self, path: str) -> Any:
         found: object = self.client_capabilities
-        for name in capability.split("."):
+        for name in path.split("."):
             found = getattr(found, name, None)
-        return bool(found)
+        return found
 
     def configure(self, settings: object) -> None:
-        root = self.workspace.root_path or ""
+        root = _file_name(self.workspace.root_uri) if self.workspace.root_uri else ""
         try:
             self.songs.configure(configured(self.command_line, settings, root))
         except BadSetting as error:
@@ -69,13 +80,12 @@ class Server(LanguageServer):
 
     def _publish(self, paths: Iterable[str]) -> None:
         for path in sorted(paths):
-            document = self.songs.documents.get(path)
             diagnostics = [self._diagnostic(finding) for finding in self.songs.findings(path)]
-            self.text_document_publish_diagnostics(
-                types.PublishDiagnosticsParams(
-                    self.editor.uri(path), diagnostics, document.version if document else None
+            buffers = [(each.uri, each.version) for each in self.songs.buffers_of(path)]
+            for uri, version in buffers or [(self.editor.uri(path), None)]:
+                self.text_document_publish_diagnostics(
+                    types.PublishDiagnosticsParams(uri, diagnostics, version)
                 )
-            )
 
     def _diagnostic(self, finding: Finding) -> types.Diagnostic:
         editor = self.editor
@@ -87,6 +97,7 @@ class Server(LanguageServer):
             editor.range(finding.place),
             printable(finding.message),
             _SEVERITIES[finding.severity],
+            code=finding.name or None,
             source="gosen",
             related_information=notes or None,
         )
@@ -112,12 +123,15 @@ def serve(options: Options) -> int:
     # pygls closes the stream that it is given, and `sys.stdout` is still needed on the way out.
     with open(sys.stdout.fileno(), "wb", closefd=False) as output:
         _server.start_io(stdout=output)
-    return 0 if _server.was_shut_down else 1
+    return 0 if _server.protocol.was_shut_down else 1
 
 
 def _file_name(uri: str) -> str:
     """A buffer that is no file gets a name that no file has, in the working folder."""
-    return to_fs_path(uri) or os.path.abspath(quote(uri, safe=""))
+    path = to_fs_path(uri)
+    if path and "\ufffd" in path and os.name == "posix":  # pygls takes every name for UTF-8
+        return os.fsdecode(unquote_to_bytes(urlsplit(uri).path))
+    return path or os.path.abspath(quote(uri, safe=""))
 
 
 @_server.feature(types.INITIALIZE)
@@ -129,7 +143,6 @@ def _initialize(server: Server, params: types.InitializeParams) -> None:
 
 @_server.feature(types.SHUTDOWN)
 async def _shut_down(server: Server, params: None) -> None:
-    server.was_shut_down = True
     if server.watcher is not None:
         server.watcher.cancel()
         await asyncio.wait([server.watcher])
@@ -157,13 +170,17 @@ def _update(
 
 @_server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
 def _close(server: Server, params: types.DidCloseTextDocumentParams) -> None:
-    server.songs.close(os.path.realpath(_file_name(params.text_document.uri)))
+    uri = params.text_document.uri
+    # What is still wrong with the file is published again, under the names that it has left.
+    server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
+    server.songs.close(uri)
 
 
 @_server.feature(types.TEXT_DOCUMENT_HOVER)
 async def _hover(server: Server, params: types.HoverParams) -> types.Hover | None:
     answers = await server.answers(params.text_document.uri)
-    return answers.hover(params.position) if answers else None
+    in_markdown = server.prefers_markdown("text_document.hover.content_format")
+    return answers.hover(params.position, in_markdown) if answers else None
 
 
 @_server.feature(
@@ -172,7 +189,9 @@ async def _hover(server: Server, params: types.HoverParams) -> types.Hover | Non
 async def _complete(server: Server, params: types.CompletionParams) -> types.CompletionList | None:
     answers = await server.answers(params.text_document.uri)
     asked = not params.context or params.context.trigger_kind == types.CompletionTriggerKind.Invoked
-    return answers.completions(params.position, asked) if answers else None
+    formats = "text_document.completion.completion_item.documentation_format"
+    in_markdown = server.prefers_markdown(formats)
+    return answers.completions(params.position, asked, in_markdown) if answers else None
 
 
 @_server.feature(types.TEXT_DOCUMENT_DEFINITION)

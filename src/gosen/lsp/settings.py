@@ -34,6 +34,7 @@ def configured(options: Options, settings: object, root: str) -> Options:
         raise BadSetting(Message("includeDirs must be a list of folders"))
     added = [os.path.abspath(os.path.join(root, os.path.expanduser(path))) for path in folders]
     return options._replace(
+        strict=False,  # nothing is written, and a song with a warning should keep its hints
         dialect=options.dialect if dialect == _DETECT else dialect,
         include_dirs=tuple(dict.fromkeys([*added, *map(os.path.abspath, options.include_dirs)])),
     )

@@ -65,6 +65,8 @@ class Songs:
     ) -> None:
         self.options = Options()
         self.documents: dict[str, Document] = {}  # by real path, as the songs are
+        # A link lets a file be open under two names. The buffer edited last is its document.
+        self._open: dict[str, Document] = {}  # by URI, in the order of editing
         self._songs: dict[str, Song] = {}
         self._pool = Pool()
         self._on_findings = on_findings
@@ -78,18 +80,27 @@ class Songs:
 
     def update(self, document: Document) -> None:
         """A file was opened or edited."""
-        self.documents[document.path] = document
+        self._open.pop(document.uri, None)
+        self._open[document.uri] = self.documents[document.path] = document
         for song in self._songs.values():
             pages = song.reading.pages
             if document.path in pages:
                 pages[document.path] = pages[document.path].edited(document.text)
         self._changed(document.path)
 
-    def close(self, path: str) -> None:
-        if path in self.documents:
-            self._drop(path)
-            del self.documents[path]
-            self._changed(path)
+    def close(self, uri: str) -> None:
+        closed = self._open.pop(uri, None)
+        if closed is None:
+            return
+        if others := self.buffers_of(closed.path):
+            self.update(others[-1])
+        else:
+            self._drop(closed.path)
+            del self.documents[closed.path]
+            self._changed(closed.path)
+
+    def buffers_of(self, path: str) -> list[Document]:
+        return [document for document in self._open.values() if document.path == path]
 
     def findings(self, path: str) -> list[Finding]:
         found = [finding for song in self._songs.values() for finding in song.examined.found]

@@ -21,7 +21,7 @@ _WESTERN_PUNCTUATION = "\xa0©®°«»¥£§·×‘’“”–—…€™"
 _USUAL = ("cp932", "euc_jp", "cp1252", "utf-8")
 _CHINESE_AND_KOREAN = ("gbk", "cp950", "cp949")
 _SECOND_LOOK = 1500  # bytes of the sample
-_CLEAR_LEAD = 4  # that one of those needs over the usual encodings
+_CLEAR_LEAD = 4  # that Chinese or Korean needs over the usual encodings; twice if halting
 _DOUBT = 2  # a lead below this earns a warning
 # Shift_JIS begins its kana and half its kanji with these, which the others all but never use.
 _SHIFT_JIS_LEADS = bytes(range(0x81, 0xA0))
@@ -40,18 +40,23 @@ def likeliest_encoding(data: bytes) -> str:
         return usual
     scores = _second_look(sample)
     other = max(_CHINESE_AND_KOREAN, key=scores.__getitem__)
-    return other if scores[other] >= max(scores[usual], 0) + _CLEAR_LEAD else usual
+    lead = scores[other] - scores[usual]
+    is_fluent = scores[other] >= _CLEAR_LEAD
+    return other if scores[other] > 0 and lead >= (1 if is_fluent else 2) * _CLEAR_LEAD else usual
 
 
 def rival_encoding(data: bytes, chosen: str) -> str | None:
-    """A Chinese or Korean encoding, or any if one of those was chosen, that reads about as well."""
+    """The next likeliest encoding, if the chosen one reads badly or has a close rival."""
     sample = _sample(data)
     if _is_plainly_shift_jis(sample, chosen):
         return None
     scores = _second_look(sample)
-    rivals = _CHINESE_AND_KOREAN if chosen in _USUAL else scores.keys() - {chosen}
-    rival = max(sorted(rivals), key=scores.__getitem__)
-    return rival if scores[chosen] < scores[rival] + _DOUBT else None
+    own = scores.pop(chosen)
+    # Among themselves, the usual encodings have been told apart by better means.
+    rival = max(scores[name] for name in scores if not {name, chosen} <= set(_USUAL))
+    if own > 0 and (rival <= 0 or own >= rival + _DOUBT):
+        return None
+    return max(scores, key=scores.__getitem__)
 
 
 def _sample(data: bytes) -> bytes:
@@ -77,34 +82,27 @@ def _is_plainly_shift_jis(sample: bytes, encoding: str) -> bool:
 def _second_look(sample: bytes) -> dict[str, float]:
     from gosen.source import frequent_characters as frequent
 
-    def by_frequency(
-        weigh: Callable[[str], float], before: str, character: str, after: str
-    ) -> float:
-        if "\u4e00" <= character <= "\ud7a3":  # ideographs and hangul
-            return weigh(character)
-        if weigh is frequent.japanese:
-            return _japanese(before, character, after) if _is_kana(character) else _sign(character)
-        return _sign(character)
-
+    japanese = partial(_by_frequency, frequent.japanese, _japanese)
     judges: dict[str, Judge] = {
-        "cp932": partial(by_frequency, frequent.japanese),
-        "euc_jp": partial(by_frequency, frequent.japanese),
+        "cp932": japanese,
+        "euc_jp": japanese,
         "cp1252": _western,
         "utf-8": _unicode,
-        "gbk": partial(by_frequency, frequent.simplified_chinese),
-        "cp950": partial(by_frequency, frequent.traditional_chinese),
-        "cp949": partial(by_frequency, frequent.korean),
+        "gbk": partial(_by_frequency, frequent.simplified_chinese, None),
+        "cp950": partial(_by_frequency, frequent.traditional_chinese, None),
+        "cp949": partial(_by_frequency, frequent.korean, None),
     }
     start = sample[: sample.rfind(b"\n", 0, _SECOND_LOOK) + 1]
     return {name: _score(start, name, judge) for name, judge in judges.items()}
 
 
-def _is_kana(character: str) -> bool:
-    return "ぁ" <= character <= "ー" or "｡" <= character <= "ﾟ"
-
-
-def _sign(character: str) -> float:
-    """The points for anything but a letter of the language."""
+def _by_frequency(
+    weigh: Callable[[str], float], kana: Judge | None, before: str, character: str, after: str
+) -> float:
+    if "\u4e00" <= character <= "\ud7a3":  # ideographs and hangul
+        return weigh(character)
+    if kana and ("ぁ" <= character <= "ー" or "｡" <= character <= "ﾟ"):
+        return kana(before, character, after)
     if character in "\u3000、。，．・：！？（）「」『』《》【】“”‘’…—～〜★☆♪●○■□◆◇※→":
         return 2
     return 0 if "！" <= character <= "～" else -2
