@@ -1,4 +1,4 @@
-"""Regenerate the command tables in docs/ from the dialects' own tables.
+"""Regenerate the command tables in docs/ from the dialects' own tables, and the list of warnings.
 
 A dialect's pages, NAME.md and any NAME-SUBJECT.md, mark the place for each topic:
 
@@ -9,12 +9,16 @@ A test fails while a page is out of date, or the pages leave a topic out.
 """
 
 import re
+import textwrap
 from pathlib import Path
 
 from gosen import dialects
+from gosen.source.warning_kinds import KINDS, Kind
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(r"(<!-- commands: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
+WARNINGS = DOCS / "warnings.md"
+WARNINGS_BLOCK = re.compile(r"(<!-- warnings -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
 def code(text: str) -> str:
@@ -42,7 +46,24 @@ def pages(dialect: str) -> list[Path]:
     return [DOCS / f"{dialect}.md", *sorted(DOCS.glob(f"{dialect}-*.md"))]
 
 
+def command_line(kind: Kind) -> str:
+    return f"gosen {kind.command}" + (f" -d {kind.dialect}" if kind.dialect else "")
+
+
+def section(name: str, kind: Kind) -> str:
+    lead = f"`{command_line(kind)}`" + (f", {kind.given}" if kind.given else "")
+    example = f":\n\n{textwrap.indent(kind.example, '    ')}" if kind.example else "."
+    meaning = textwrap.fill(kind.meaning, 100, break_on_hyphens=False)
+    return f"## {name}\n\n{meaning}\n\n{lead}{example}\n\n"
+
+
+def with_warnings(page: str) -> str:
+    sections = "".join(section(name, kind) for name, kind in sorted(KINDS.items()))
+    return WARNINGS_BLOCK.sub(lambda block: block[1] + sections + block[2], page)
+
+
 def main() -> None:
+    WARNINGS.write_text(with_warnings(WARNINGS.read_text("utf-8")), "utf-8")
     for dialect in dialects.NAMES:
         for path in pages(dialect):
             path.write_text(refreshed(dialect, path.read_text("utf-8")), "utf-8")

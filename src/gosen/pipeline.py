@@ -298,9 +298,11 @@ def decompile(score: Score, dialect: str = "mml2mid") -> str:
     if speller is None:
         raise ValueError(f"{dialect} cannot be written")
     options = Options(dialect, max_events=score.budget.max_events)
-    return decompiler.decompile(
+    text = decompiler.decompile(
         score, speller(), lambda text: compile_content(text, "<decompiled>", None, options).result()
     )
+    guard_score(score, score.report.stop_if_strict)
+    return text
 
 
 def write_file(path: str, parts: Iterable[bytes], inputs: Iterable[str]) -> None:

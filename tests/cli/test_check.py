@@ -30,3 +30,9 @@ def test_json_covers_good_and_bad_files(tmp_path):
         1,
     )
     assert absent["diagnostics"][0]["message"].startswith("cannot read")
+
+
+def test_a_format_that_is_only_written_is_called_so(tmp_path):
+    assert run("mml2q1", ":$0={ C }", "-P", "-Ox.p1", cwd=tmp_path).returncode == 0
+    done = run("check", "x.p1", cwd=tmp_path)
+    assert done.stderr.startswith("x.p1: error: Gosen writes this kind of file, but cannot read it")

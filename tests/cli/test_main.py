@@ -16,6 +16,17 @@ def test_a_misspelt_command_gets_a_suggestion():
     assert done.stderr == 'gosen: error: there is no command "biuld"; did you mean "build"?\n'
 
 
+def test_a_song_in_place_of_a_command_gets_the_whole_call():
+    done = run("my song.mml", "-o", "a.mid")
+    assert done.stderr.endswith('; to compile a song, run: gosen build "my song.mml" -o a.mid\n')
+
+
+@pytest.mark.parametrize("command", gosen.dialects.NAMES)
+def test_every_classic_command_has_a_version(command):
+    done = run(command, "--version")
+    assert (done.returncode, done.stdout.split()[:2]) == (0, [b"gosen", gosen.__version__.encode()])
+
+
 @pytest.mark.parametrize(
     "command", ["build", "check", "play", "studio", "decompile", "lsp", *gosen.dialects.NAMES]
 )

@@ -46,6 +46,70 @@ def test_a_reading_that_hides_an_error_is_pointed_out():
     assert "read as he386, but it may be smml with an error on line 2" in warning.message
 
 
-def test_the_extension_settles_a_doubt_but_not_a_certainty():
-    assert gosen.compile("cde", name="song.smml").warnings == []
-    assert gosen.compile(TUNES["mml2q1"], name="song.smml").dialect == "mml2q1"
+def read_as(source, name="song.mml"):
+    score = gosen.compile(source, name=name)
+    return score.dialect, [warning.name for warning in score.warnings]
+
+
+def test_the_extension_decides():
+    assert read_as("A a g f\nG g f e", "song.SMML") == ("smml", [])
+    with pytest.raises(gosen.CompileError, match=r"song\.smml:1:\d+: error"):
+        gosen.compile("o4 l8 cde", name="song.smml")
+
+
+def test_a_plainly_misnamed_file_still_compiles_with_a_warning():
+    assert read_as(TUNES["mml2q1"], "song.smml") == ("mml2q1", ["dialect"])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "source"),
+    [
+        ("smml", ";; gosen: smml\nA cde"),
+        ("he386", "\n\n\n\n/ Gosen:HE386\ncde"),
+        ("mugene", "A1 cde // gosen: mugene"),
+        ("mml2mid", "/*\n gosen: mml2mid\n*/\nA cde"),
+    ],
+)
+def test_a_comment_decides_before_the_extension(dialect, source):
+    assert read_as(source, "song.mugene") == (dialect, [])
+
+
+@pytest.mark.parametrize("start", ['#title "a; gosen: smml"', "\n" * 5 + "; gosen: smml"])
+def test_only_a_comment_near_the_top_decides(start):
+    assert read_as(f"{start}\nA cde") == ("mml2mid", [])
+
+
+def test_the_option_outranks_the_comment():
+    assert gosen.compile(";; gosen: smml\nA cde", "mml2mid").dialect == "mml2mid"
+
+
+def test_a_misspelt_dialect_in_the_comment_is_pointed_out():
+    (warning,) = gosen.compile("; gosen: mml2midi\nA cde").warnings
+    assert warning.message == 'there is no dialect "mml2midi"; did you mean "mml2mid"?'
+
+
+@pytest.mark.parametrize(
+    ("dialect", "source"),
+    [
+        ("he386", "a t120 o4 l8 cde\nb o3 l8 ceg"),
+        ("he386", "At120 o4 l8 cde"),
+        ("he386", "A t120 o4 cde\nt90 o3 l8 q7 ceg"),
+        ("smml", "a v100 cde\nb v90 ceg"),
+        ("mugene", "A1 o4 cde\nB2 o3 ceg\nB2 ceg\nA1 fga"),
+    ],
+)
+def test_a_slip_in_a_track_name_never_changes_the_dialect_in_silence(dialect, source):
+    assert read_as(source) == (dialect, ["dialect"])
+
+
+@pytest.mark.parametrize(
+    ("dialect", "source"),
+    [
+        ("mml2mid", "A cdefgab"),
+        ("he386", "t120 o4 l8 cde"),
+        ("he386", ".partmax 1\na t120 o4 cde"),
+        ("mugene", "A1 CH1 cde"),
+    ],
+)
+def test_plain_songs_are_not_doubted(dialect, source):
+    assert read_as(source) == (dialect, [])

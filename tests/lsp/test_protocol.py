@@ -30,7 +30,7 @@ def test_an_editor_without_markdown_gets_plain_text(start, formats):
     assert contents["value"].split("\n\n") == [
         "macro $a",
         '$a WM"**`b`**" c',
-        "C4 (key 60) at 1:1 for 47 ticks (about 1/4), velocity 100, track A",
+        "C4 (key 60) at 1:1:0 for 47 ticks (about 1/4), velocity 100, track A",
     ]
     items = song.ask("textDocument/completion", position=song.position("BT‸"))["items"]
     assert {item["documentation"]["kind"] for item in items} == {"plaintext"}

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import gosen
@@ -23,6 +25,9 @@ def midi(content, dialect=None, **options):
         *[(name, JAPANESE) for name in ("cp932", "euc_jp", "iso2022_jp")],
         ("cp932", "ﾋﾟｱﾉ ｿﾛ"),
         ("cp1252", "Frère Jacques © Müller"),
+        ("gbk", "我的第一首歌"),
+        ("big5", "許多人的音樂"),  # the first of these ends in a backslash
+        ("cp949", "고향의 봄"),
     ],
 )
 def test_every_encoding_gives_the_same_bytes(dialect, encoding, text):
@@ -60,6 +65,31 @@ def test_a_single_word_is_enough_to_tell_the_encoding(encoding, text):
     assert decode(f'#title "{text}"'.encode(encoding)) == (f'#title "{text}"', encoding)
 
 
+@pytest.mark.parametrize(("encoding", "text"), [("gbk", "蝴蝶"), ("cp1251", "Катюша")])
+def test_a_doubtful_encoding_is_pointed_out_until_it_is_named(encoding, text):
+    data = f'A c\n#title "{text}"'.encode(encoding)
+    [warning] = gosen.compile(data).warnings
+    assert (warning.name, warning.line, warning.column) == ("encoding", 2, 9)
+    assert "--encoding" in warning.message
+    named = gosen.compile(data, encoding=encoding)
+    assert (named.title, named.warnings) == (text, [])
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp932", "笛"),
+        ("euc_jp", "荒城の月"),
+        ("cp1252", "Äpfel"),
+        ("gbk", "茉莉花"),
+        ("cp949", "아리랑"),
+    ],
+)
+def test_a_clear_encoding_is_not(encoding, text):
+    score = gosen.compile(f'#title "{text}"\nA c'.encode(encoding))
+    assert (score.title, score.warnings) == (text, [])
+
+
 def test_one_damaged_comment_does_not_cost_the_song():
     data = f'#title "{JAPANESE}"\nA c ; '.encode("cp932") + b"\x83\nA d"
     score = gosen.compile(data)
@@ -80,7 +110,7 @@ def test_strings_keep_what_is_folded_elsewhere():
 @each_dialect
 def test_a_character_with_no_twin_is_named(dialect):
     song = TUNES[dialect].replace("de", "d♯e").replace("DE", "D♯E").replace("d0.5", "d♯0.5")
-    assert "♯" in Dialect(dialect).errors(song)[0][2]
+    assert re.search("♯|sharp", Dialect(dialect).errors(song)[0][2])
 
 
 def test_text_is_written_in_the_encoding_asked_for():

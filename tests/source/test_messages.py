@@ -39,4 +39,4 @@ def test_every_warning_is_of_a_listed_kind():
         and call.args
         and isinstance(call.args[0], ast.Constant)
     }
-    assert names <= KINDS.keys()
+    assert names == KINDS.keys()

@@ -21,7 +21,7 @@ _WESTERN_PUNCTUATION = "\xa0©®°«»¥£§·×‘’“”–—…€™"
 _USUAL = ("cp932", "euc_jp", "cp1252", "utf-8")
 _CHINESE_AND_KOREAN = ("gbk", "cp950", "cp949")
 _SECOND_LOOK = 1500  # bytes of the sample
-_CLEAR_LEAD = 4  # that Chinese or Korean needs over the usual encodings; twice if halting
+_CLEAR_LEAD = 3.5  # over the usual encodings; twice this for a reading that is itself halting
 _DOUBT = 2  # a lead below this earns a warning
 # Shift_JIS begins its kana and half its kanji with these, which the others all but never use.
 _SHIFT_JIS_LEADS = bytes(range(0x81, 0xA0))

@@ -93,3 +93,9 @@ def test_gosen_check_warns_of_a_short_bar():
     done = run("check", "-d", "mml2q1", "-", stdin=b"$0={ C ? }")
     assert done.returncode == 0
     assert "1:8: warning: this bar has 480 ticks, but the bar length is 1920" in done.stderr
+
+
+def test_a_format_option_outranks_the_extension_with_a_warning(tmp_path):
+    done = mml2q1(":$0={ C16 }", "-Q", "-Oa.mid", cwd=tmp_path)
+    assert '"a.mid" will hold Q1, whatever its name says; leave out -Q' in done.stderr
+    assert (tmp_path / "a.mid").read_bytes() == NOTE
