@@ -4,7 +4,9 @@ import io
 import wave
 
 import numpy as np
+import pytest
 
+import gosen
 from tests.support import empty_score
 
 RATE = 48_000
@@ -30,6 +32,17 @@ def tune(*keys, program=FLUTE):
     return score
 
 
+def render(score, **options):
+    return samples(gosen.dumps(score, "wav", **options))
+
+
+def refusal(score, **options):
+    """Why the score cannot be rendered."""
+    with pytest.raises(gosen.CompileError) as raised:
+        gosen.dumps(score, "wav", **options)
+    return raised.value.diagnostics[0].message
+
+
 def samples(wav):
     """A WAV file's sound, in mono, from -1 to 1."""
     with wave.open(io.BytesIO(wav)) as file:
@@ -37,6 +50,10 @@ def samples(wav):
         frames = file.readframes(file.getnframes())
         assert len(frames) == 4 * file.getnframes() == len(wav) - 44
     return mono(frames)
+
+
+def stereo(wav):
+    return np.frombuffer(wav[44:], "<i2").reshape(-1, 2).T / 32767
 
 
 def mono(frames):
@@ -47,8 +64,30 @@ def between(sound, start, end):
     return sound[round(start * RATE) : round(end * RATE)]
 
 
+def each_second(sound, count):
+    """The first seconds, each without its edges."""
+    return [between(sound, second + 0.1, second + 0.9) for second in range(count)]
+
+
 def loudness(sound):
     return float(np.sqrt(np.mean(sound**2)))
+
+
+def is_silent(sound):
+    return loudness(sound) < 1e-4
+
+
+def decibels(sound, reference):
+    return 20 * np.log10(max(loudness(sound) / loudness(reference), 1e-12))
+
+
+def keys_heard(sound):
+    """The MIDI keys of all the strong partials."""
+    spectrum = np.abs(np.fft.rfft(sound * np.hanning(len(sound)), RATE))
+    hertz = np.flatnonzero(spectrum > spectrum.max() / 4)
+    if is_silent(sound):
+        return []
+    return sorted({round(69 + 12 * np.log2(each / 440)) for each in hertz})
 
 
 def key_heard(sound):

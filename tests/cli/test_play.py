@@ -128,6 +128,22 @@ def test_without_a_sound_device_play_names_the_way_out(monkeypatch, gosen_play, 
     )
 
 
+def test_a_device_that_cannot_start_says_so(speakers, gosen_play, capfd):
+    def refuse(_):
+        raise miniaudio.MiniaudioError("failed to start audio device")
+
+    speakers.start, speakers.close = refuse, lambda: None
+    assert gosen_play(tune(60)) == 1
+    assert "song.mid: error: the sound device cannot be started" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize(("options", "warnings"), [([], 1), (["--general-midi"], 0)])
+def test_a_missing_bank_is_warned_of_once(speakers, tmp_path, capfd, options, warnings):
+    (tmp_path / "song.mml").write_text(".fm brass\nc\n")
+    assert main(["play", str(tmp_path / "song.mml"), *options]) == 0
+    assert capfd.readouterr().err.count('"brass.FMB"') == warnings
+
+
 @pytest.mark.parametrize(
     ("module", "options"), [("miniaudio", []), ("supriya_midi", ["--port", "MU80"])]
 )

@@ -62,6 +62,7 @@ def _with_progress(frames: Iterator[bytes], size: int, options: WriteOptions) ->
 
 def _encoded(frames: Iterator[bytes], format_name: str, title: str) -> Iterator[bytes]:
     """By way of a file, since an encoder ends by going back to write the length."""
+    import numpy as np
     import soundfile
 
     with tempfile.TemporaryDirectory(prefix="gosen-") as folder:
@@ -73,7 +74,9 @@ def _encoded(frames: Iterator[bytes], format_name: str, title: str) -> Iterator[
                 if title.strip() and (format_name != "mp3" or title.isascii()):
                     encoder.title = title
                 for part in frames:
-                    encoder.buffer_write(part, "int16")
+                    samples = np.frombuffer(part, "<i2").reshape(-1, 2)
+                    # libsndfile 1.2 makes noise of whole numbers in a stereo MP3 file.
+                    encoder.write(samples / 32768 if format_name == "mp3" else samples)
         except (soundfile.SoundFileError, AssertionError, TypeError) as error:
             # soundfile asserts that all was written, and knows no format that its library lacks.
             message = Message(

@@ -4,6 +4,7 @@
     driver      gives each note a voice, and tells the voices what their channels are told
     fm, pcm     the two chips, and what the machine's sound BIOS makes of a message for each
     resampler   from the chips' rates to ours
+    capacitor   centres the sound on zero
 
 The rules are those of ScummVM's driver and FreeTOWNSOS's BIOS; docs/listening.md lists them.
 """

@@ -12,6 +12,7 @@ from gosen.score.events import Event
 from gosen.score.timeline import Timeline
 from gosen.sound import CHUNK, RATE, Samples
 from gosen.sound.towns.banks import Banks
+from gosen.sound.towns.capacitor import Capacitor
 from gosen.sound.towns.chip import Chip, Voice
 from gosen.sound.towns.pcm import PcmChip
 
@@ -26,6 +27,7 @@ def chunks(
         for voice, owner in zip(chip.voices, owners, strict=True):
             if owner < len(channels):
                 channels[owner].voices.insert(0, voice)
+    capacitor = Capacitor()
     messages = deque(_in_playing_order(events))
     for end in count(CHUNK, CHUNK):
         while messages and (seconds := timeline.seconds(messages[0].tick)) * RATE < end:
@@ -33,7 +35,7 @@ def chunks(
                 chip.wait_until(seconds)
             message = messages.popleft()
             channels[message.channel].receive(message)
-        yield np.sum([chip.finish_chunk() for chip in chips], axis=0)
+        yield capacitor.passed(np.sum([chip.finish_chunk() for chip in chips], axis=0))
 
 
 def _chips(wiring: Header, banks: Banks) -> Iterator[tuple[Chip, bytes]]:

@@ -12,7 +12,7 @@ from gosen.sound.towns.banks import FmInstrument
 from gosen.sound.towns.chip import CENTRE, CLOCK, Chip, Voice
 
 _DIVIDER = 144
-_FULL_SCALE = 32768  # which six voices at their loudest just reach
+_FULL_SCALE = 23_000  # one voice peaks at 5,450
 
 _KEYS, _OPERATORS, _LEVELS = 0x28, 0x30, 0x40
 _PITCH_LOW, _PITCH_HIGH, _CONNECTION, _OUTPUT = 0xA0, 0xA4, 0xB0, 0xB4

@@ -14,7 +14,8 @@ from gosen.sound.towns.chip import CENTRE, Chip, Voice
 _DIVIDER = 384
 _TIMER = 210  # samples between an envelope's steps: 10.08 ms
 _NEVER = 127  # as a time
-_FULL_SCALE = 32768 << 5  # the chip drops five bits of sample x level x side
+# Of sample x level x side. The machine's balance of FM and PCM is not known; this is eupmini's.
+_FULL_SCALE = 1_430_000
 _LEVEL_SCALE = 255 / 127**3  # from envelope x velocity x volume to the chip's level
 _SAMPLE_VALUES = np.concatenate([-np.arange(128), np.arange(128)])  # by byte
 
