@@ -5,7 +5,6 @@ import sys
 import numpy as np
 import pytest
 
-import gosen
 from gosen.score import general_midi, midi
 from gosen.sound import fonts, synthesizer
 from tests.hearing import (

@@ -25,6 +25,7 @@ def whole(score: Score, soundfont: str | None = None, general_midi: bool = False
     from gosen.sound import synthesizer
 
     chips, rest = (None, score) if general_midi else towns.split(score)
+    score.report.stop_if_strict()  # before anything is written
     sources = [chips.chunks()] if chips else []
     if not chips or cables.have_notes(rest.tracks):
         sources.append(synthesizer.chunks(rest, soundfont))

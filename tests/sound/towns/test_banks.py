@@ -23,6 +23,8 @@ def test_a_missing_bank_is_warned_of_on_the_command_line(tmp_path):
     done = run("build", "song.mml", "-o", "song.wav", cwd=tmp_path)
     assert done.returncode == 0
     assert 'the bank "brass.FMB" is not beside the song' in done.stderr
+    assert run("build", "song.mml", "--strict", "-o", "strict.wav", cwd=tmp_path).returncode == 1
+    assert not (tmp_path / "strict.wav").exists()
 
 
 @pytest.mark.parametrize(

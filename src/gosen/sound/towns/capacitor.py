@@ -15,4 +15,5 @@ class Capacitor:
     def passed(self, chunk: Samples) -> Samples:
         charges = _KEPT * (self._charge + (1 - _KEPT[0]) * np.cumsum(chunk / _KEPT, axis=1))
         self._charge = charges[:, -1:]
-        return np.subtract(chunk, charges, dtype=np.float32)
+        passed: Samples = np.subtract(chunk, charges, dtype=np.float32)
+        return passed
