@@ -66,3 +66,7 @@ def test_early_events_move_to_the_start_in_their_order():
 def test_an_early_note_ends_on_time():
     assert mugene.notes("1 r-8 c d") == [(0, 48, 24), (24, 50, 48)]
     assert [column for _, column, _ in mugene.warnings("1 r-8 c d")] == [7]
+
+
+def test_a_mistake_while_an_open_exclusive_waits_is_only_that_mistake():
+    assert mugene.errors("1 c0 __MIDI #F0,1 h") == [(1, 19, 'there is no command or macro "h"')]

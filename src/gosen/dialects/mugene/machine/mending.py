@@ -20,7 +20,7 @@ def close_exclusives(song: Song, track: Track) -> None:
     places = [slot & LOW_BITS for slot in track.schedule()]
     places = [at for at in places if track.words[at] & 0xFF in (midi.SYSEX, midi.ESCAPE)]
     statuses = [track.words[at] & 0xFF for at in places]
-    for at, status, following in zip(places, statuses, [*statuses[1:], midi.SYSEX], strict=True):
+    for at, status, following in zip(places, statuses, [*statuses[1:], midi.SYSEX], strict=False):
         payload = track.words[at] >> HIGH
         if status == following == midi.SYSEX and not track.payloads[payload].endswith(b"\xf7"):
             track.payloads[payload] += b"\xf7"
