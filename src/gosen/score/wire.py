@@ -5,6 +5,7 @@ earlier come first, and a note of no length is released straight after it is str
 note-offs stay where they were put, unless going back in time or merging left one behind a note-on.
 """
 
+import sys
 from heapq import heappop, heappush
 from typing import Final
 
@@ -14,6 +15,8 @@ from gosen.score.track import HIGH, LOW_BITS, Track
 from gosen.source.limits import Budget
 
 _KEYS: Final = 128 * 16  # on all channels
+_STATUS_BYTE: Final = 0 if sys.byteorder == "little" else 7  # of a word
+_OTHER_STATUSES: Final = bytes(range(midi.KEY_PRESSURE, 256))
 
 
 class Receiver:
@@ -52,6 +55,7 @@ def merge(tracks: list[Track]) -> Track:
         )
         merged.origins.extend(track.origins)
         merged.payloads += track.payloads
+        merged.note_count += track.note_count
         merged.end = max(merged.end, track.end)
     return merged
 
@@ -63,9 +67,14 @@ def send(track: Track, receiver: Receiver) -> None:
         for stamp, word in zip(track.stamps, words):  # noqa: B905 - mypyc only unrolls a plain zip
             sender.send(stamp >> HIGH, word)
     else:
-        for slot in _releases_first(track):
+        for slot in _releases_first(track) if _has_loose_releases(track) else track.schedule():
             sender.send(slot >> HIGH, words[slot & LOW_BITS])
     sender.release_until(track.end)
+
+
+def _has_loose_releases(track: Track) -> bool:
+    statuses = track.words.tobytes()[_STATUS_BYTE::8]
+    return len(statuses.translate(None, _OTHER_STATUSES)) > track.note_count
 
 
 def _releases_first(track: Track) -> list[int]:
@@ -82,9 +91,10 @@ def _releases_first(track: Track) -> list[int]:
     for slot in track.schedule():
         if slot >> HIGH != tick:
             tick = slot >> HIGH
-            slots += behind
-            behind.clear()
-            struck.clear()
+            if behind:
+                slots += behind
+                behind.clear()
+                struck.clear()
         word: int = words[slot & LOW_BITS]
         kind, key = word & 0xF0, word >> 4 & 0x7F0 | word & 0x0F
         if kind == midi.NOTE_ON and word >> 16 & 0xFF:

@@ -11,7 +11,7 @@ from typing import Final
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
 from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.syntax.additions import NEWER_NAMES
+from gosen.dialects.mugene.syntax.additions import NEWER_INITIALS, NEWER_NAMES
 from gosen.dialects.mugene.syntax.expressions import OPERAND_STARTS, ExpressionReader
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.macros import Macro, Operation, Parameter
@@ -52,7 +52,7 @@ class Parser(ExpressionReader):
         self.depth = 0
         name = self._name_at(line.code, start)
         slip: Message | None = None
-        newer = NEWER_NAMES.longest(line.code, start)
+        newer = NEWER_NAMES.longest(line.code, start) if scanner.next in NEWER_INITIALS else ""
         if newer:
             name, slip = self._older_or_newer(name, newer)
         if not name or (name[0] in _FOREIGN and self._is_foreign(name)):
@@ -65,7 +65,7 @@ class Parser(ExpressionReader):
         arguments = self._arguments() if name != "[" else []
         operation = Operation(name, arguments, scanner.origin_from(line, start))
         operation.steps += (self.operands - operands) // _OPERANDS_A_STEP
-        runs_on = len(newer) > len(name) or scanner.next in "+="
+        runs_on = scanner.next in "+=" or len(newer) > len(name)
         if slip is not None or runs_on:
             operation.slip, operation.runs_on = slip, runs_on
         elif not arguments:
@@ -79,7 +79,10 @@ class Parser(ExpressionReader):
         if self.parameters:
             parameter = self.parameter_names.longest(code, at)
             name = parameter if len(parameter) > len(name) else name
-        return name if name and not is_escape(code, at + len(name)) else name_at(code, at)
+        end = at + len(name)
+        if not name or (code[end : end + 1] == "\\" and is_escape(code, end)):
+            return name_at(code, at)
+        return name
 
     def _older_or_newer(self, name: str, newer: str) -> tuple[str, Message | None]:
         """Choose between `name` and one of mugene-ng's. What reads as older names stays so."""
