@@ -20,6 +20,7 @@ class Lengths:
         self._whole = 4 * resolution
         self.straight = self._exact(_DOTTED + _PLAIN)
         self.values = self.straight | self._exact(_TRIPLETS + _RARE)
+        self._ticks = {value: ticks for ticks, value in self.values.items()}
         triplets = self._exact(_TRIPLETS)
         self._sums = (
             _sums(self._exact(_PLAIN[:5]), triplets)
@@ -38,9 +39,10 @@ class Lengths:
             return "1^" * wholes + self._sums[rest + 1]
         return f"%{ticks}"
 
-    def pieces(self, ticks: int) -> list[str]:
-        """The same, for dialects that tie one note to another."""
-        return self.spell(ticks).split("^")
+    def parts(self, ticks: int) -> list[int]:
+        """The ticks of each of those values, for dialects that tie one note to another."""
+        values = self.spell(ticks).split("^")
+        return [ticks] if len(values) == 1 else [self._ticks[value] for value in values]
 
     def _exact(self, values: tuple[str, ...]) -> dict[int, str]:
         """By ticks, those that need no rounding."""

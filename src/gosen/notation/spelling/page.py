@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 
-from gosen.notation.sheet import Line
+from gosen.notation.sheet import Line, Staff
 from gosen.source.characters import fold, printable
+from gosen.source.decoding import decode_leniently, guess_encoding
 
 _WIDTH = 100
 _COMMENT_COLUMN = 71
 _LONGEST_COMMENT = 60
+_MOST_REMARKED_BARS = 64
 
 
 def joined(blocks: Iterable[list[str]]) -> str:
@@ -37,14 +39,27 @@ def bar_numbers(line: Line) -> str:
     return f"bar {first}" if first == last else f"bars {first}-{last}"
 
 
-def commented(text: str) -> str:
+def readable(data: bytes | None, encoding: str | None) -> str:
+    """A title or a notice as one line of text."""
+    text = decode_leniently(data or b"", encoding or guess_encoding(data or b""))
+    return printable(" ".join(text.replace("\0", " ").splitlines()).strip())
+
+
+def commented(text: str, longest: int = _LONGEST_COMMENT) -> str:
     """The text made short, and unable to end its comment or to join the next line to it."""
     shown = printable(" ".join(text.split()))
-    if len(shown) > _LONGEST_COMMENT:
-        shown = shown[: _LONGEST_COMMENT - 3] + "..."
+    if len(shown) > longest:
+        shown = shown[: longest - 3] + "..."
     return "".join("·" if fold(character) in "*\\" else character for character in shown)
 
 
 def aside(text: str) -> str:
     """A comment within a line, for the dialects that have `/* */`."""
     return f"/* {commented(text)} */"
+
+
+def line_comment(line: Line, staff: Staff) -> str:
+    """The line's bars, and the words and markers there that the dialect cannot hold."""
+    bars = range(line.first_bar, min(line.last_bar, line.first_bar + _MOST_REMARKED_BARS) + 1)
+    remarks = commented("".join([staff.remarks.get(bar, "") for bar in bars]))
+    return bar_numbers(line) + (f": {remarks}" if remarks else "")

@@ -12,10 +12,11 @@ from gosen.notation.sheet import EndRepeat, Sign
 
 
 class Setting(NamedTuple):
-    """What the next note needs, such as ("l", "8")."""
+    """What the next note needs, such as ("l", "8"). `word` spells it, if the two joined do not."""
 
     command: str
     value: str
+    word: str = ""
 
 
 class Break(Enum):
@@ -83,7 +84,7 @@ def words_by_line(script: list[Cue], grammar: Grammar) -> list[list[str]]:
             words.end_loop(cue.times)
         else:
             for first, last in _first_and_last_settings(script, at):
-                if first == last:
+                if first.value == last.value:
                     make(first)
                 else:
                     in_force.pop(first.command, None)
@@ -142,7 +143,7 @@ class _Words:
 
     def setting(self, setting: Setting, before: str | None) -> None:
         if setting.command != OCTAVE:
-            self.word(setting.command + setting.value)
+            self.word(setting.word or setting.command + setting.value)
         elif (
             before is not None and abs(shift := int(setting.value) - int(before)) <= _FARTHEST_SHIFT
         ):

@@ -1,0 +1,163 @@
+"""Which of the 32 tracks each part plays on, and the control lines that wire them so.
+
+The parts of one channel share a track, unless they came from different tracks of an EUP file.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from gosen.notation.sheet import Sheet, Staff, Voice
+from gosen.notation.spelling.staves import steps_of
+from gosen.score import midi
+from gosen.score.euphony import header
+from gosen.score.euphony.header import Header
+
+_TRACKS = range(header.TRACKS)
+_MIDI_CHANNELS = 16
+_PORT_NAMES = {**dict(enumerate("ABCDEFGH")), 16: "RS", header.INTERNAL: "INT"}
+
+
+class _Wire(NamedTuple):
+    port: int
+    channel: int
+    track: int | None  # in the EUP file
+
+
+class Wiring:
+    """`tracks` is by part."""
+
+    def __init__(self, sheet: Sheet, staff: Staff) -> None:
+        self._is_midi = not any(voice.port == header.INTERNAL for voice in staff.voices)
+        self._is_midi &= header.FORMAT not in sheet.headers or _has_midi_ports(sheet)
+        self._start = Header()
+        if self._is_midi:
+            self._start.put(header.PORTS, bytes([header.MIDI_A] * _MIDI_CHANNELS))
+        self._header = Header(sheet.headers.get(header.FORMAT, bytes(self._start.data)))
+        self._header.put(header.CHANNELS, bytes(self._header.channels()))
+
+        wires = self._wires(staff, keeps_tracks=header.FORMAT in sheet.headers)
+        self._tracks: dict[_Wire, int] = {}
+        for wire in sorted(dict.fromkeys(wires.values()), key=self._needs_rewiring):
+            self._connect(wire)
+        self.tracks = [
+            self._tracks[wires[part]] if part in wires else self._track_to(voice.port or 0)
+            for part, voice in enumerate(staff.voices)
+        ]
+
+    def is_omni(self, part: int) -> bool:
+        return self._header.data[header.CHANNELS + self.tracks[part]] == header.OMNI
+
+    def control_lines(self) -> Iterator[str]:
+        for name, field in (("fm", header.FM_BANK), ("pcm", header.PCM_BANK)):
+            if bank := self._header.text(field).strip():
+                yield f".{name} {bank}"
+        if self._is_midi:
+            yield ".mmltype MIDI"
+        yield from self._pairs("trkport", header.PORTS, header.TRACKS, _port_name)
+        yield from self._pairs("trkch", header.CHANNELS, header.TRACKS, str)
+        yield from self._pairs("fmch", header.FM_CHANNELS, header.FM_VOICES, _voice_channel)
+        yield from self._pairs("pcmch", header.PCM_CHANNELS, header.PCM_VOICES, _voice_channel)
+
+    def _wires(self, staff: Staff, keeps_tracks: bool) -> dict[int, _Wire]:
+        """By part. If there are too many, each port makes do with one omni track."""
+        wires = {
+            part: _Wire(voice.port or 0, voice.channel, _number(voice) if keeps_tracks else None)
+            for part, voice in enumerate(staff.voices)
+            if voice.channel is not None
+        }
+        wires = {part: self._as_wired(wire) for part, wire in wires.items()}
+        if len(set(wires.values())) > header.TRACKS:
+            return {part: _Wire(wire.port, header.OMNI, None) for part, wire in wires.items()}
+        omni = {wires[part] for part in _parts_that_restate(staff) if part in wires}
+        return {
+            part: wire._replace(channel=header.OMNI) if wire in omni else wire
+            for part, wire in wires.items()
+        }
+
+    def _as_wired(self, wire: _Wire) -> _Wire:
+        """All the channels of an omni track stay on it."""
+        omni = wire._replace(channel=header.OMNI)
+        return omni if wire.track is not None and self._is_wired(wire.track, omni) else wire
+
+    def _is_wired(self, track: int, wire: _Wire) -> bool:
+        data = self._header.data
+        return (data[header.PORTS + track], data[header.CHANNELS + track]) == wire[:2]
+
+    def _needs_rewiring(self, wire: _Wire) -> tuple[bool, bool]:
+        is_own = wire.track is not None and self._is_wired(wire.track, wire)
+        return not is_own, not any(self._is_wired(track, wire) for track in _TRACKS)
+
+    def _connect(self, wire: _Wire) -> int:
+        """Its own track is best, and then one that is wired so already."""
+        taken = set(self._tracks.values())
+        track = self._tracks[wire] = min(
+            _TRACKS,
+            key=lambda each: (each in taken, not self._is_wired(each, wire), each != wire.track),
+        )
+        if track not in taken:
+            self._header.data[header.PORTS + track] = wire.port
+            self._header.data[header.CHANNELS + track] = wire.channel
+        return track
+
+    def _track_to(self, port: int) -> int:
+        """For a part without a channel, which may send exclusive messages."""
+        tracks = [track for wire, track in self._tracks.items() if wire.port == port]
+        return min(tracks) if tracks else self._connect(_Wire(port, 0, None))
+
+    def _pairs(
+        self, name: str, offset: int, count: int, spell: Callable[[int], str]
+    ) -> Iterator[str]:
+        """The line that sets what differs from the start, if anything does."""
+        now, before = (each.data[offset : offset + count] for each in (self._header, self._start))
+        pairs = []
+        for value, run in groupby(range(count), lambda at: now[at]):
+            first, *rest = [at for at in run if now[at] != before[at]] or [None]
+            if first is not None and (text := spell(value)):
+                pairs.append(f"{first}-{rest[-1]}:{text}" if rest else f"{first}:{text}")
+        if pairs:
+            yield f".{name} {' '.join(pairs)}"
+
+
+def _has_midi_ports(sheet: Sheet) -> bool:
+    ports = sheet.headers[header.FORMAT][header.PORTS : header.PORTS + _MIDI_CHANNELS]
+    return header.INTERNAL not in ports
+
+
+def _number(voice: Voice) -> int | None:
+    return next((track for track in _TRACKS if str(track) == voice.track), None)
+
+
+def _port_name(port: int) -> str:
+    return _PORT_NAMES.get(port, str(port))
+
+
+def _voice_channel(channel: int) -> str:
+    """HE386 cannot take a built-in voice off all channels."""
+    return str(channel) if channel < _MIDI_CHANNELS else ""
+
+
+def _parts_that_restate(staff: Staff) -> Iterator[int]:
+    """HE386 drops a value that is in force already, except on an omni track.
+
+    That does harm to a program after a change of bank, and to anything after an exclusive message.
+    """
+    sent = [
+        [message for step in steps_of(staff, part) for message in step.messages]
+        for part in range(len(staff.voices))
+    ]
+    opening = [
+        message
+        for part in range(len(staff.voices))
+        for message in next(steps_of(staff, part)).messages
+    ]
+    exclusives = sum(message.kind == midi.SYSEX for messages in sent for message in messages)
+    may_be_reset = exclusives > sum(message.kind == midi.SYSEX for message in opening)
+    for part, messages in enumerate(sent):
+        controls = {message.first for message in messages if message.kind == midi.CONTROL}
+        has_banks = not controls.isdisjoint((midi.BANK, midi.BANK_LSB))
+        if any(
+            message.restated and (may_be_reset or (has_banks and message.kind == midi.PROGRAM))
+            for message in messages
+        ):
+            yield part

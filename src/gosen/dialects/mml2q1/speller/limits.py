@@ -1,0 +1,43 @@
+"""What MML2Q1 can hold: any message, at 480 ticks to the quarter note, but no text or meter."""
+
+import sys
+
+from gosen.dialects.mml2q1.voice import QUARTER
+from gosen.notation.sheet import Capacity
+from gosen.notation.spelling.fitting import fitted, no_release_velocity, some_length, whole_tempos
+from gosen.score import midi
+from gosen.score.events import Event
+from gosen.score.rescale import rescale
+from gosen.score.score import Score
+from gosen.source.messages import Message
+
+_VOICES_A_STAFF = 16
+_SLOWEST = 4  # that MIDI can hold
+_FASTEST = 655
+
+
+def _holds(event: Event) -> bool:
+    if event.status == midi.META:
+        return event.first == midi.TEMPO
+    return event.kind != midi.NOTE_OFF
+
+
+CAPACITY = Capacity(
+    staves=sys.maxsize,
+    voices_a_staff=_VOICES_A_STAFF,
+    voices=sys.maxsize,
+    is_heading=bool,
+    holds=_holds,
+    has_ports=False,
+    long_repeats=False,
+)
+
+
+def fit(score: Score) -> Score:
+    rules = [no_release_velocity, _heard, whole_tempos(_SLOWEST, _FASTEST)]
+    return fitted(rescale(score, QUARTER), rules)
+
+
+def _heard(event: Event) -> Message | None:
+    """Only a drum can do without a length."""
+    return None if event.channel == midi.DRUM_CHANNEL else some_length(event)

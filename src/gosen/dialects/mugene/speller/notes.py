@@ -1,0 +1,146 @@
+"""Spelling one voice: its notes and rests, with the defaults that make them shortest.
+
+`^` adds to a length, so a tie takes the place of its bar line: `c2 ^4`. A note that rings on says
+for how long in its second argument, as does one that the gate in force does not suit.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from gosen.dialects.mugene.speller.drums import Kit
+from gosen.dialects.mugene.speller.messages import message_words
+from gosen.notation.sheet import Sign, Step, Tone
+from gosen.notation.spelling.gates import EIGHTH, FULL, Gate, plan_gates, shares_for
+from gosen.notation.spelling.lengths import Lengths
+from gosen.notation.spelling.phrasing import (
+    Item,
+    Mark,
+    Note,
+    Piece,
+    Sendings,
+    notes_in,
+    phrased,
+    plan_lengths,
+    plan_velocities,
+)
+from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, words_by_line
+
+_VELOCITY = 100
+_GRAMMAR = Grammar(
+    initial={"l": "4", "v": str(_VELOCITY), "Q": "8", "q": "0"},
+    octave=lambda number: f"o{number + 1}",
+)
+_GATE_ARGUMENT = 5  # characters
+
+
+def spell_voice(
+    symbols: Sequence[Step | Mark], lengths: Lengths, pitches: list[str], kit: Kit | None
+) -> list[list[str]]:
+    """The words of each line. A voice that has a kit plays drums."""
+    items = phrased(symbols, past_messages=False)
+    return words_by_line(list(_VoiceSpeller(items, lengths, pitches, kit).script()), _GRAMMAR)
+
+
+class _VoiceSpeller:
+    def __init__(
+        self, items: list[Item], lengths: Lengths, pitches: list[str], kit: Kit | None
+    ) -> None:
+        self._items = items
+        self._lengths = lengths
+        self._pitches = pitches
+        self._kit = kit
+        self._drum_velocities = kit.velocities if kit else {}
+        notes = [note for note in notes_in(items) if note.sound]
+        pieces = [item for item in items if isinstance(item, Piece) and not item.before]
+        self._default_lengths = plan_lengths([lengths.spell(each.step.length) for each in pieces])
+        self._velocities = plan_velocities(notes, cost=2, price=3, initial=_VELOCITY)
+        self._gates = plan_gates(list(map(_gates_for, notes)), _GATE_ARGUMENT, _price, Gate())
+        # Of the note that is being written
+        self._gate = Gate()
+        self._velocity: int | None = None
+
+    def script(self) -> Iterator[Cue]:
+        is_tied = False
+        for item in self._items:
+            if isinstance(item, Piece):
+                yield from self._piece(item)
+                is_tied = not item.is_last and bool(item.note and item.note.sound)
+            elif isinstance(item, Sendings):
+                for word in message_words(item.messages, drums=self._kit is not None):
+                    yield from (Break.WORD, word, Break.WORD)
+            elif isinstance(item, str):
+                yield from (Break.WORD, item, Break.WORD)
+            elif not (is_tied and item is Sign.BAR_LINE):
+                yield item
+
+    def _piece(self, piece: Piece) -> Iterator[Cue]:
+        note, value = piece.note, self._lengths.spell(piece.step.length)
+        if piece.step.on_beat or self._kit:
+            yield Break.WORD
+        if not piece.before and value == next(self._default_lengths):
+            yield Setting("l", value)
+            value = ""
+        if note is None or not note.sound:
+            yield from _unheard(note.tones if note and not piece.before else ())
+            yield f"r{value}"
+            return
+        if piece.before:
+            yield f"^{value}"
+        else:
+            yield from self._strike(piece, note, value)
+        if piece.is_last:
+            arguments = _arguments(self._own_gate(note), self._velocity)
+            yield from (arguments, Break.WORD) if arguments else ()
+
+    def _strike(self, piece: Piece, note: Note, value: str) -> Iterator[Cue]:
+        """All but the arguments that follow the last tone's length."""
+        gate, velocity = next(self._gates), next(self._velocities)
+        # A negative cut would give the other tones of a chord a length of their own.
+        self._gate = Gate() if gate.cut < 0 and (len(note.tones) > 1 or note.sound <= -gate.cut) else gate
+        yield Setting("Q", str(self._gate.share // EIGHTH))
+        yield Setting("q", str(self._gate.cut))
+        if not self._drum_velocities:
+            yield Setting("v", str(velocity))
+        for place, tone in enumerate(note.tones, 1):
+            is_last = place == len(note.tones)
+            yield from self._tone(tone, value if is_last else "0", piece.step.length)
+            usual = self._drum_velocities.get(tone.key) if self._drum_velocities else velocity
+            self._velocity = None if tone.velocity == usual else tone.velocity
+            if not is_last:
+                yield _arguments("", self._velocity)
+
+    def _tone(self, tone: Tone, value: str, length: int) -> Iterator[Cue]:
+        if self._kit is None:
+            yield octave_of(tone.key)
+            yield self._pitches[tone.key % 12] + value
+        elif name := self._kit.name(tone.key):
+            yield name + value
+        else:  # a comma cannot end the arguments
+            yield f"n{tone.key},{value or self._lengths.spell(length)}"
+
+    def _own_gate(self, note: Note) -> str:
+        """`Q` and `q` act on this argument too."""
+        if self._gate.sound(note.length) == note.sound:
+            return ""
+        return self._lengths.spell(-(-(note.sound + self._gate.cut) * FULL // self._gate.share))
+
+
+def _arguments(gate: str, velocity: int | None) -> str:
+    return f",{gate},{'' if velocity is None else velocity}".rstrip(",")
+
+
+def _unheard(tones: Sequence[Tone]) -> Iterator[Cue]:
+    """Written as notes, those of no length would join the next chord."""
+    for tone in tones:
+        yield from (Break.WORD, f"NON{tone.key},{tone.velocity} NOFF{tone.key},0", Break.WORD)
+
+
+def _gates_for(note: Note) -> list[Gate]:
+    if note.sound >= note.length:
+        is_legato = len(note.tones) == 1 and note.sound < 2 * note.length
+        return [Gate(cut=note.length - note.sound)] if is_legato or note.sound == note.length else []
+    shares = [gate for cut in (0, 1) for gate in shares_for(note.length, note.sound, EIGHTH, cut)]
+    return [Gate(cut=note.length - note.sound), *[gate for gate in shares if gate.share < FULL]]
+
+
+def _price(gate: Gate) -> str:
+    return f" q{gate.cut}" + (" Q0" if gate.share < FULL else "")

@@ -1,0 +1,159 @@
+"""Spelling one track: its notes, chords and rests, with their velocities and gates.
+
+In the original, a tie reaches no note beyond a command. So a note that is interrupted is pressed
+with `(on:)`, and rests lead to its `(off:all)`.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+
+from gosen.dialects.smml.speller.messages import message_words
+from gosen.dialects.smml.speller.names import drum
+from gosen.dialects.smml.speller.octaves import Aim, with_marks
+from gosen.dialects.smml.speller.rhythm import Sound, in_beats
+from gosen.dialects.smml.syntax.steps import BEAT
+from gosen.notation.sheet import Step, Voice
+from gosen.notation.spelling.gates import PERCENT, Gate, plan_gates, shares_for
+from gosen.notation.spelling.phrasing import (
+    Item,
+    Mark,
+    Note,
+    Piece,
+    Sendings,
+    notes_in,
+    phrased,
+)
+from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, words_by_line
+
+_LETTERS = "cCdDefFgGaAb"
+_GRAMMAR = Grammar(
+    initial={"v": "64", "g": "100"},
+    octave=lambda number: f"(oct:{number - 1})",
+    up="+",
+    down="-",
+    bar_line="",
+)
+_GRID = BEAT // 24  # a length that is off it was played, and a gate will fit it only by chance
+_ALWAYS = 1000  # a saving that pays for any setting
+_A_SETTING = 7  # characters
+_AN_ENTRY = 3
+
+
+class Track:
+    def __init__(self, symbols: Sequence[Step | Mark], voice: Voice) -> None:
+        self._items = phrased(symbols, past_messages=False)
+        self._voice = voice
+        self._notes = [note for note in notes_in(self._items) if _is_struck(note)]
+        self._gates = plan_gates(list(map(_gates_for, self._notes)), _ALWAYS, repr, Gate())
+        self._gate = Gate()
+        self._is_near = False
+
+    def keys(self) -> list[int]:
+        """Those that are written as letters."""
+        return [] if self._voice.drums else [tone.key for note in self._notes for tone in note.tones]
+
+    def is_melody(self) -> bool:
+        return all(len(note.tones) == 1 for note in self._notes)
+
+    def lines(self, is_near: bool) -> list[list[str]]:
+        """The words of each line. `is_near` is whether letters go to the nearest octave."""
+        self._is_near = is_near
+        return words_by_line(with_marks(list(self._script())), _GRAMMAR)
+
+    def _script(self) -> Iterator[Cue | Aim]:
+        for is_music, run in groupby(self._items, lambda item: isinstance(item, Piece)):
+            items = list(run)
+            if is_music:
+                yield from self._figure([item for item in items if isinstance(item, Piece)])
+            else:
+                yield from (cue for item in items for cue in self._between(item))
+
+    def _between(self, item: Item) -> Iterator[Cue]:
+        if isinstance(item, Sendings):
+            for word in message_words(item.messages, self._voice):
+                yield from (Break.WORD, word, Break.WORD)
+        elif isinstance(item, str):
+            yield from (Break.WORD, item, Break.WORD)
+        elif not isinstance(item, Piece):
+            yield item
+
+    def _figure(self, pieces: list[Piece]) -> Iterator[Cue | Aim]:
+        """Notes and rests with no bar line, bracket or message among them."""
+        notes = [note for note in notes_in(pieces) if _is_struck(note)]
+        gates = [next(self._gates) for _ in notes]
+        velocities = [note.tones[0].velocity for note in notes]
+        takes_list = all(len(note.tones) == 1 and _is_struck(note) for note in notes_in(pieces))
+        velocity_settings = _settings("v", velocities, "v{}", "(V:{})" if takes_list else None)
+        gate_settings = _settings("g", [gate.share // PERCENT for gate in gates], "(g:{})", "(G:{})")
+        plan = zip(gates, velocity_settings, gate_settings, strict=True)
+        sounds: list[Sound] = []
+        for piece in pieces:
+            note = piece.note
+            if note is None or not _is_struck(note):
+                yield from self._held(piece, sounds)
+                continue
+            if piece.before:
+                sound = Sound("~", piece.step.length, piece.step.on_beat)
+            else:
+                self._gate, velocity, gate = next(plan)
+                sound = self._struck(piece, note, sounds[-1] if sounds else None)
+                sound.settings = [*velocity, *gate]
+            sounds.append(sound)
+            if piece.is_last and (silence := self._gate.sound(note.length) - note.sound):
+                sound.length -= silence
+                sounds.append(Sound("r", silence))
+        yield from in_beats(sounds)
+
+    def _struck(self, piece: Piece, note: Note, before: Sound | None) -> Sound:
+        sound = Sound("", piece.step.length, piece.step.on_beat)
+        keys = [tone.key for tone in note.tones]
+        if self._voice.drums:
+            names = [drum(key) for key in keys]
+        elif self._is_near:
+            sound.marks, names = [Aim(keys[0])], [_LETTERS[keys[0] % 12]]
+        else:
+            middle = keys[len(keys) // 2]
+            sound.marks = [octave_of(middle)]
+            octaves = [key // 12 - middle // 12 for key in keys]
+            names = [
+                "+" * up + "-" * -up + _LETTERS[key % 12]
+                for key, up in zip(keys, octaves, strict=True)
+            ]
+        sound.name = names[0] if len(names) == 1 else f"{{{','.join(names)}}}"
+        sound.keys = keys
+        sound.is_again = len(keys) > 1 and before is not None and before.keys == keys
+        return sound
+
+    def _held(self, piece: Piece, sounds: list[Sound]) -> Iterator[Cue | Aim]:
+        """A rest, during which keys may be down. The sounds so far come before any command."""
+        step = piece.step
+        if step.tones:
+            yield from in_beats(sounds)
+            sounds.clear()
+            yield from (Break.WORD, Setting("v", str(step.tones[0].velocity)))
+            yield "".join(f"(on:{tone.key})" for tone in step.tones)
+        if step.held or not (step.tones or step.sound):
+            sounds.append(Sound("r", step.length, step.on_beat))
+            return
+        sounds += [Sound("r", step.sound, step.on_beat)] if step.sound else []
+        yield from (*in_beats(sounds), Break.WORD, "(off:all)")
+        sounds[:] = [Sound("r", step.length - step.sound)] if step.sound < step.length else []
+
+
+def _is_struck(note: Note) -> bool:
+    """Whether it can be written as a note: it neither rings on nor has no length."""
+    return 0 < note.sound <= note.length
+
+
+def _gates_for(note: Note) -> list[Gate]:
+    """Where no percentage fits, the note is written as long as it sounds, and a rest follows."""
+    gates = [] if note.length % _GRID else shares_for(note.length, note.sound, PERCENT)
+    return [gate for gate in gates if gate.share <= Gate().share] or [Gate()]
+
+
+def _settings(command: str, values: list[int], word: str, list_word: str | None) -> list[list[Cue]]:
+    """For each note. Values that keep changing go into one list before the first."""
+    changes = sum(one != other for one, other in pairwise(values))
+    if list_word and _AN_ENTRY * len(values) + 4 < _A_SETTING * changes:
+        return [[Break.WORD, list_word.format(",".join(map(str, values))), Break.WORD]] + [[]] * (len(values) - 1)
+    return [[Setting(command, str(value), word.format(value))] for value in values]

@@ -1,0 +1,92 @@
+"""The whole text: a page for every few bars, with a line for each track.
+
+Pages are only joined, so a track that is silent writes its rest, unless it has finished.
+"""
+
+from collections.abc import Callable, Iterator
+
+from gosen.dialects.smml.speller.notes import Track
+from gosen.dialects.smml.speller.octaves import is_near
+from gosen.dialects.smml.speller.rhythm import beats
+from gosen.notation.omissions import no_command_for
+from gosen.notation.sheet import Sheet, Staff, Step
+from gosen.notation.spelling.page import commented, line_comment, readable, with_comment, wrapped
+from gosen.notation.spelling.phrasing import Mark
+from gosen.notation.spelling.staves import is_silent, lines_played, rests_after, voice_titles
+from gosen.notation.spelling.words import Break
+from gosen.score import midi
+from gosen.source.characters import fold
+from gosen.source.messages import Message
+
+_PAGE_MARK = "/" * 12
+_MELODY_KEYS = range(24, 108)  # beyond these, aiming at a loop's first letter could leave MIDI's
+_INDENT = "   "
+
+
+def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
+    rows = [";; gosen: smml"]
+    if title := readable(sheet.title, sheet.text_encoding):
+        if _safe(title) != title:
+            warn(Message('a title cannot hold all signs, so it becomes "{title}"', title=_safe(title)))
+        rows.append(f";; title {_safe(title)}")
+    if notice := readable(sheet.copyright, sheet.text_encoding):
+        warn(no_command_for(midi.COPYRIGHT))
+        rows.append(f";; {_safe(notice)}")
+    for staff in sheet.staves:
+        rows += ["", *_pages(staff, list(_tracks(sheet, staff)))]
+    return "\n".join(rows) + "\n"
+
+
+def _pages(staff: Staff, tracks: list[list[list[str]]]) -> Iterator[str]:
+    titles = [_safe(commented(title)) for title in voice_titles(staff)]
+    for place, line in enumerate(staff.lines[: max(map(len, tracks))]):
+        bars = _safe(line_comment(line, staff))
+        if place and len(tracks) > 1:
+            yield f"{_PAGE_MARK} ;; {bars}"
+        playing = max(number for number, lines in enumerate(tracks) if place < len(lines))
+        for number, lines in enumerate(tracks[: playing + 1]):
+            words = lines[place] if place < len(lines) else []
+            *rows, last = wrapped("|||" if number else _INDENT, words, _INDENT * 2)
+            comment = bars if place and len(tracks) == 1 else titles[number]
+            yield from rows
+            yield with_comment(last, f";; {comment}") if words else last
+
+
+def _tracks(sheet: Sheet, staff: Staff) -> Iterator[list[list[str]]]:
+    """The words of each track's lines.
+
+    In the original, `(near:off)` and the last letter carry over into the next track. So a melody
+    finds its own octaves only if that letter would not move its first note.
+    """
+    was_near, last_letter = True, None
+    for number, voice in enumerate(staff.voices):
+        track = Track(_symbols(sheet, staff, number), voice)
+        keys = track.keys()
+        near = track.is_melody() and all(key in _MELODY_KEYS for key in keys)
+        near &= not keys or last_letter is None or is_near(keys[0], last_letter)
+        lines = track.lines(near)
+        if keys and not (near and was_near):
+            lines[0].append(f"(near:{'on' if near else 'off'})")
+        if keys:
+            was_near, last_letter = near, keys[-1] if near else last_letter
+        if voice.channel is not None:
+            lines[0].insert(0, "(ch:drum)" if voice.drums else f"(ch:{voice.channel})")
+        yield lines
+
+
+def _symbols(sheet: Sheet, staff: Staff, number: int) -> list[Step | Mark]:
+    lines = staff.lines[: lines_played(staff, number)]
+    music = [line.music.get(number, []) for line in lines]
+    music = [[] if is_silent(own) else own for own in music]
+    symbols: list[Step | Mark] = []
+    for own, rest in zip(music, rests_after(music, staff, sheet.timeline), strict=True):
+        symbols += [*own, *([f"r{beats(rest)}"] if rest else []), Break.LINE]
+    return symbols
+
+
+def _safe(text: str) -> str:
+    """The original finds its tracks, pages and macros even within a comment."""
+    for mark in ("|||", "///", ":="):
+        while (at := fold(text).find(mark)) >= 0:
+            text = f"{text[: at + 1]} {text[at + 1 :]}"
+    return text

@@ -1,0 +1,47 @@
+"""Commands that send several messages at once, such as a bank with its program."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from gosen.notation.sheet import Sending
+from gosen.score import midi
+
+PROGRAM = -1  # stands among the controllers for a program change
+
+
+class Idiom(NamedTuple):
+    """`template` is filled with the values of the `controllers`, which must open with `fixed`."""
+
+    controllers: tuple[int, ...]
+    template: str
+    fixed: tuple[int, ...] = ()
+
+
+def words_for(
+    messages: Sequence[Sending], idioms: Sequence[Idiom], single: Callable[[Sending], list[str]]
+) -> Iterator[str]:
+    """One tick's messages, by the first idiom that fits, or else one by one."""
+    controllers, values = zip(*map(_controller_and_value, messages), strict=True)
+    at = 0
+    while at < len(messages):
+        for idiom in idioms:
+            end = at + len(idiom.controllers)
+            fits = controllers[at:end] == idiom.controllers
+            if fits and values[at : at + len(idiom.fixed)] == idiom.fixed:
+                yield idiom.template.format(*values[at:end])
+                break
+        else:
+            end = at + 1
+            yield from single(messages[at])
+        at = end
+
+
+def bend_of(message: Sending) -> int:
+    """From -8192 to 8191."""
+    return (message.second << 7 | message.first) - midi.BEND_CENTRE
+
+
+def _controller_and_value(message: Sending) -> tuple[int | None, int]:
+    if message.kind == midi.PROGRAM:
+        return PROGRAM, message.first
+    return message.first if message.kind == midi.CONTROL else None, message.second

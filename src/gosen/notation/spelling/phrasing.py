@@ -1,0 +1,147 @@
+"""From a voice's steps to notes and ties, for the dialects that cannot simply hold a key down.
+
+A note that crosses bar lines is tied. Where something stands in the way of the tie, such as a
+repeat's bracket, the note is written up to there but *rings* on, and what follows is rests.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from gosen.notation.defaults import plan_defaults
+from gosen.notation.sheet import EndRepeat, Sending, Sign, Step, Tone
+from gosen.notation.spelling.words import Break
+
+_MOST_TIED_PASSES = 8
+
+
+@dataclass
+class Note:
+    """A note or a chord, written as `length` ticks in all."""
+
+    tones: tuple[Tone, ...]
+    length: int
+    sound: int
+
+
+@dataclass
+class Piece:
+    """A step of a note, or a rest if there is no note. `before` is the ticks already written."""
+
+    step: Step
+    note: Note | None = None
+    before: int = 0
+
+    @property
+    def is_last(self) -> bool:
+        return self.note is None or self.before + self.step.length == self.note.length
+
+
+@dataclass
+class Sendings:
+    messages: tuple[Sending, ...]
+
+
+Mark = Sign | EndRepeat | Break | str
+"""A speller may put words of its own among the steps. No tie passes them."""
+
+Item = Piece | Sendings | Mark
+
+
+def phrased(
+    symbols: Sequence[Step | Mark], past_messages: bool, may_tie: Callable[[Note], bool] = bool
+) -> list[Item]:
+    """`past_messages` is whether a tie holds while messages are sent."""
+    symbols = unrolled(symbols, _only_prolongs)
+    items: list[Item] = []
+    ties: dict[int, Piece] = {}
+    for at, symbol in enumerate(symbols):
+        if not isinstance(symbol, Step):
+            items.append(symbol)
+            continue
+        if symbol.messages:
+            items.append(Sendings(symbol.messages))
+        if symbol.tones:
+            note = Note(symbol.tones, symbol.length, symbol.rings or symbol.sound)
+            if symbol.held:
+                note, ties = _tied(note, _continuation(symbols, at, past_messages), may_tie)
+            items.append(Piece(symbol, note))
+        elif symbol.length:
+            items.append(ties.get(at) or Piece(symbol))
+    return items
+
+
+def notes_in(items: Sequence[Item]) -> list[Note]:
+    return [
+        item.note for item in items if isinstance(item, Piece) and item.note and not item.before
+    ]
+
+
+def plan_velocities(notes: Sequence[Note], cost: int, price: int, initial: int) -> Iterator[int]:
+    """The velocity to have in force at each note.
+
+    Apart from the digits, a tone's own velocity takes `cost` characters and a setting `price`.
+    """
+    wishes = []
+    for note in notes:
+        velocities = [tone.velocity for tone in note.tones]
+        usual = max(velocities, key=velocities.count)
+        wishes.append(([usual], velocities.count(usual) * (cost + len(str(usual)))))
+    return iter(plan_defaults(wishes, lambda velocity: price + len(str(velocity)), initial))
+
+
+def plan_lengths(values: Sequence[str], initial: str = "4") -> Iterator[str]:
+    """The default length to have in force at each of these values. It is never a tied one."""
+    wishes = [([] if "^" in value else [value], len(value)) for value in values]
+    return iter(plan_defaults(wishes, lambda value: len(value) + 6, initial))
+
+
+def unrolled(
+    symbols: Sequence[Step | Mark], is_unwanted: Callable[[list[Step | Mark], EndRepeat], bool]
+) -> list[Step | Mark]:
+    """The symbols with some repeats written out. Those of several lines always stay."""
+    written: list[Step | Mark] = []
+    starts = []
+    for symbol in symbols:
+        if symbol is Sign.START_REPEAT:
+            starts.append(len(written))
+        elif isinstance(symbol, EndRepeat):
+            start = starts.pop()
+            body = written[start + 1 :]
+            if Break.LINE not in body and is_unwanted(body, symbol):
+                between = [Sign.BAR_LINE] if symbol.of_bars else []
+                written[start:] = [*body, *between] * (symbol.times - 1) + body
+                continue
+        written.append(symbol)
+    return written
+
+
+def _only_prolongs(body: list[Step | Mark], end: EndRepeat) -> bool:
+    return end.times <= _MOST_TIED_PASSES and all(
+        isinstance(each, Step) and each.held and not (each.tones or each.messages) for each in body
+    )
+
+
+def _continuation(symbols: Sequence[Step | Mark], at: int, past_messages: bool) -> dict[int, Step]:
+    """By their places, the steps that prolong the one at `at` to its end; or else none."""
+    steps = {}
+    for place in range(at + 1, len(symbols)):
+        symbol = symbols[place]
+        if symbol is Sign.BAR_LINE or symbol is Break.LINE:
+            continue
+        if not isinstance(symbol, Step) or symbol.tones or (symbol.messages and not past_messages):
+            break
+        steps[place] = symbol
+        if not symbol.held:
+            return steps
+    return {}
+
+
+def _tied(
+    note: Note, steps: dict[int, Step], may_tie: Callable[[Note], bool]
+) -> tuple[Note, dict[int, Piece]]:
+    whole = Note(note.tones, note.length, note.sound)
+    ties = {}
+    for place, step in steps.items():
+        ties[place] = Piece(step, whole, whole.length)
+        whole.length += step.length
+    return (whole, ties) if may_tie(whole) else (note, {})
