@@ -21,13 +21,19 @@ _NO_RELEASE = (0, 64)  # what keyboards send that do not measure it
 
 
 def fitted(score: Score, rules: Sequence[Rule], earlier: int = 0) -> Score:
-    """A copy, in which all is `earlier` by so many ticks. Each loss is told at its first place."""
+    """A copy, in which all is `earlier` by so many ticks. Each loss is told at its first place.
+
+    Of several tempos on one tick, only the last is copied.
+    """
     copy = score.blank_copy()
     told = set()
+    last_tempos = {each.tick: each.order for each in score.metas() if each.is_meta(midi.TEMPO)}
     for track in score.tracks:
         twin = copy.add_track(track.name)
         twin.port = track.port
         for event in track.events():
+            if event.is_meta(midi.TEMPO) and event.order != last_tempos[event.tick]:
+                continue
             event.tick = max(0, event.tick - earlier)
             for rule in rules:
                 if (loss := rule(event)) and loss not in told:

@@ -61,7 +61,7 @@ class Style(NamedTuple):
 
 @dataclass
 class _Written:
-    """One note or rest as it stands in the text. `sound` is None unless it is a note's last piece."""
+    """A note or a rest as it stands in the text. Only a note's last piece has a `sound`."""
 
     piece: Piece
     length: int
@@ -117,7 +117,11 @@ class _PartSpeller:
 
     def _note_or_rest(self, written: _Written) -> Iterator[Cue]:
         note = written.piece.note
-        if written.opens or self._style.kit or (written.piece.step.on_beat and not written.in_tuplet):
+        if (
+            written.opens
+            or self._style.kit
+            or (written.piece.step.on_beat and not written.in_tuplet)
+        ):
             yield Break.WORD
         value = written.value
         if value and value == next(self._lengths):
@@ -146,7 +150,9 @@ class _PartSpeller:
         if drum:
             text = f"${drum.macro}" + (f"({value})" if value[:1].isdigit() else value)
         elif self._style.kit:  # the macros have left any octave in force
-            text = _GRAMMAR.octave(int(octave_of(key).value)) + self._style.pitches[key % 12] + value
+            text = (
+                _GRAMMAR.octave(int(octave_of(key).value)) + self._style.pitches[key % 12] + value
+            )
         else:
             yield octave_of(key)
             text = self._style.pitches[key % 12] + value
@@ -191,16 +197,16 @@ def _mark_tuplets(items: Sequence[object]) -> None:
 
 def _tuplet_at(items: Sequence[object], at: int) -> list[_Written]:
     """The notes and rests from there that share one plain value evenly, if any do."""
-    members = []
+    members: list[_Written] = []
     for item in items[at : at + _TUPLET_SIZES[-1]]:
         if not isinstance(item, _Written) or (not members and item.length in _LENGTHS.straight):
             break
         members.append(item)
     ends = list(accumulate(each.length for each in members))
-    for size in _TUPLET_SIZES:
-        if size <= len(ends) and "." not in _LENGTHS.straight.get(total := ends[size - 1], "."):
-            if ends[:size] == [total * count // size for count in range(1, size + 1)]:
-                return members[:size]
+    for size, total in enumerate(ends, 1):
+        is_plain = size in _TUPLET_SIZES and _LENGTHS.straight.get(total, "").isdigit()
+        if is_plain and ends[:size] == [total * count // size for count in range(1, size + 1)]:
+            return members[:size]
     return []
 
 

@@ -40,7 +40,9 @@ _FULL_WIDTH = str.maketrans("$()", "＄（）")
 
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     heading = ["/ gosen: he386", *_heading(sheet, warn), ".nulline skip"]
-    return joined([heading, *[row for staff in sheet.staves for row in _Page(sheet, staff).blocks()]])
+    return joined(
+        [heading, *[row for staff in sheet.staves for row in _Page(sheet, staff).blocks()]]
+    )
 
 
 def _heading(sheet: Sheet, warn: Callable[[Message], None]) -> Iterator[str]:
@@ -142,5 +144,7 @@ class _Page:
 
     def _macro(self, part: int) -> str:
         title = self._staff.voices[part].title.upper()
-        words = "".join(each if each.isascii() and each.isalnum() else " " for each in title).split()
+        words = "".join(
+            each if each.isascii() and each.isalnum() else " " for each in title
+        ).split()
         return "_".join([f"P{part}", *words])[:_LONGEST_NAME].rstrip("_")

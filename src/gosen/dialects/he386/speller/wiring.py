@@ -112,9 +112,10 @@ class Wiring:
         now, before = (each.data[offset : offset + count] for each in (self._header, self._start))
         pairs = []
         for value, run in groupby(range(count), lambda at: now[at]):
-            first, *rest = [at for at in run if now[at] != before[at]] or [None]
-            if first is not None and (text := spell(value)):
-                pairs.append(f"{first}-{rest[-1]}:{text}" if rest else f"{first}:{text}")
+            changed = [at for at in run if now[at] != before[at]]
+            if changed and (text := spell(value)):
+                span = f"{changed[0]}-{changed[-1]}" if changed[1:] else changed[0]
+                pairs.append(f"{span}:{text}")
         if pairs:
             yield f".{name} {' '.join(pairs)}"
 

@@ -79,7 +79,9 @@ class _TrackSpeller:
         velocities = [""] * len(note.tones)
         if not piece.before:
             usual, gate = next(self._velocities), _gate_word(next(self._gates))
-            velocities = ["" if each.velocity == usual else f",{each.velocity}" for each in note.tones]
+            velocities = [
+                "" if each.velocity == usual else f",{each.velocity}" for each in note.tones
+            ]
             yield Setting("V", str(usual))
             yield Setting(_GATE, gate, gate)
         yield octave_of(note.tones[0].key)

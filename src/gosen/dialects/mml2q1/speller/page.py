@@ -200,7 +200,9 @@ class _StaffSpeller:
         """MML2Q1 has no names for drums."""
         staff = self._staff
         if staff.voices[0].drums:
-            steps = (step for number in range(len(staff.voices)) for step in steps_of(staff, number))
+            steps = (
+                step for number in range(len(staff.voices)) for step in steps_of(staff, number)
+            )
             for key in sorted({tone.key for step in steps for tone in step.tones}):
                 yield f"//   {note_name(key, self._pitches):<6} {drum_name(key)}"
 

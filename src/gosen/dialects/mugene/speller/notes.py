@@ -50,7 +50,7 @@ class _VoiceSpeller:
         self._kit = kit
         self._drum_velocities = kit.velocities if kit else {}
         notes = [note for note in notes_in(items) if note.sound]
-        pieces = [item for item in items if isinstance(item, Piece) and not item.before]
+        pieces = [item for item in items if isinstance(item, Piece) and _may_be_default(item)]
         self._default_lengths = plan_lengths([lengths.spell(each.step.length) for each in pieces])
         self._velocities = plan_velocities(notes, cost=2, price=3, initial=_VELOCITY)
         self._gates = plan_gates(list(map(_gates_for, notes)), _GATE_ARGUMENT, _price, Gate())
@@ -76,7 +76,7 @@ class _VoiceSpeller:
         note, value = piece.note, self._lengths.spell(piece.step.length)
         if piece.step.on_beat or self._kit:
             yield Break.WORD
-        if not piece.before and value == next(self._default_lengths):
+        if _may_be_default(piece) and value == next(self._default_lengths):
             yield Setting("l", value)
             value = ""
         if note is None or not note.sound:
@@ -95,7 +95,9 @@ class _VoiceSpeller:
         """All but the arguments that follow the last tone's length."""
         gate, velocity = next(self._gates), next(self._velocities)
         # A negative cut would give the other tones of a chord a length of their own.
-        self._gate = Gate() if gate.cut < 0 and (len(note.tones) > 1 or note.sound <= -gate.cut) else gate
+        self._gate = (
+            Gate() if gate.cut < 0 and (len(note.tones) > 1 or note.sound <= -gate.cut) else gate
+        )
         yield Setting("Q", str(self._gate.share // EIGHTH))
         yield Setting("q", str(self._gate.cut))
         if not self._drum_velocities:
@@ -124,6 +126,11 @@ class _VoiceSpeller:
         return self._lengths.spell(-(-(note.sound + self._gate.cut) * FULL // self._gate.share))
 
 
+def _may_be_default(piece: Piece) -> bool:
+    """A tie adds to a length that is written."""
+    return piece.is_last and not piece.before
+
+
 def _arguments(gate: str, velocity: int | None) -> str:
     return f",{gate},{'' if velocity is None else velocity}".rstrip(",")
 
@@ -137,7 +144,9 @@ def _unheard(tones: Sequence[Tone]) -> Iterator[Cue]:
 def _gates_for(note: Note) -> list[Gate]:
     if note.sound >= note.length:
         is_legato = len(note.tones) == 1 and note.sound < 2 * note.length
-        return [Gate(cut=note.length - note.sound)] if is_legato or note.sound == note.length else []
+        return (
+            [Gate(cut=note.length - note.sound)] if is_legato or note.sound == note.length else []
+        )
     shares = [gate for cut in (0, 1) for gate in shares_for(note.length, note.sound, EIGHTH, cut)]
     return [Gate(cut=note.length - note.sound), *[gate for gate in shares if gate.share < FULL]]
 

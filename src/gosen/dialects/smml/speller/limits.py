@@ -1,4 +1,4 @@
-"""What smml can hold: 480 ticks to the beat, chords of one velocity, and no note past its length."""
+"""What smml can hold: 480 ticks to the beat, chords of one velocity, and no overlaps."""
 
 import sys
 

@@ -37,7 +37,7 @@ def _single(message: Sending, voice: Voice) -> str:
 
 
 def _exclusive(data: bytes) -> str:
-    """The commands for resets take time, and `$se()` would mend a checksum that it does not know."""
+    """The commands for resets take time, and `$se()` would mend a wrong checksum."""
     if data.startswith(_ROLAND) and data[-2] != midi.roland_checksum(data[4:-2]):
         return _raw(bytes([midi.SYSEX]) + midi.variable_length(len(data)) + data)
     return f"&(00 $se(F0 {data.hex(' ').upper()}))"

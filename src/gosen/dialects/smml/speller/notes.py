@@ -50,7 +50,9 @@ class Track:
 
     def keys(self) -> list[int]:
         """Those that are written as letters."""
-        return [] if self._voice.drums else [tone.key for note in self._notes for tone in note.tones]
+        return (
+            [] if self._voice.drums else [tone.key for note in self._notes for tone in note.tones]
+        )
 
     def is_melody(self) -> bool:
         return all(len(note.tones) == 1 for note in self._notes)
@@ -84,7 +86,9 @@ class Track:
         velocities = [note.tones[0].velocity for note in notes]
         takes_list = all(len(note.tones) == 1 and _is_struck(note) for note in notes_in(pieces))
         velocity_settings = _settings("v", velocities, "v{}", "(V:{})" if takes_list else None)
-        gate_settings = _settings("g", [gate.share // PERCENT for gate in gates], "(g:{})", "(G:{})")
+        gate_settings = _settings(
+            "g", [gate.share // PERCENT for gate in gates], "(g:{})", "(G:{})"
+        )
         plan = zip(gates, velocity_settings, gate_settings, strict=True)
         sounds: list[Sound] = []
         for piece in pieces:
@@ -155,5 +159,6 @@ def _settings(command: str, values: list[int], word: str, list_word: str | None)
     """For each note. Values that keep changing go into one list before the first."""
     changes = sum(one != other for one, other in pairwise(values))
     if list_word and _AN_ENTRY * len(values) + 4 < _A_SETTING * changes:
-        return [[Break.WORD, list_word.format(",".join(map(str, values))), Break.WORD]] + [[]] * (len(values) - 1)
+        listed: list[Cue] = [Break.WORD, list_word.format(",".join(map(str, values))), Break.WORD]
+        return [listed, *[[] for _ in values[1:]]]
     return [[Setting(command, str(value), word.format(value))] for value in values]

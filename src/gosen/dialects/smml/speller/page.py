@@ -27,7 +27,11 @@ def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     rows = [";; gosen: smml"]
     if title := readable(sheet.title, sheet.text_encoding):
         if _safe(title) != title:
-            warn(Message('a title cannot hold all signs, so it becomes "{title}"', title=_safe(title)))
+            warn(
+                Message(
+                    'a title cannot hold all signs, so it becomes "{title}"', title=_safe(title)
+                )
+            )
         rows.append(f";; title {_safe(title)}")
     if notice := readable(sheet.copyright, sheet.text_encoding):
         warn(no_command_for(midi.COPYRIGHT))
