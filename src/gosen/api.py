@@ -107,8 +107,10 @@ def save(
         pipeline.write_file(path, [pipeline.render(score, format_name, options)], inputs)
 
 
-def decompile(score: Score, *, quantize: int | None = None, tidy: bool = False) -> str:
-    """The score as mml2mid text, which is checked by compiling it.
+def decompile(
+    score: Score, dialect: str = "mml2mid", *, quantize: int | None = None, tidy: bool = False
+) -> str:
+    """The score as text in any dialect, which is checked by compiling it.
 
     `quantize` first snaps a copy to that note value: 16 is sixteenths, or triplets where they fit.
     `tidy` writes the music and not the performance, with no note value finer than `quantize`.
@@ -116,11 +118,18 @@ def decompile(score: Score, *, quantize: int | None = None, tidy: bool = False) 
     """
     from gosen.notation.quantization import quantized
 
+    dialect = _dialect_name(dialect)
     if tidy:
         score = pipeline.tidy(score, quantize).score
     elif quantize is not None:
         score = quantized(score, quantize)[0]
-    return pipeline.decompile(score)
+    return pipeline.decompile(score, dialect)
+
+
+def _dialect_name(dialect: str) -> str:
+    if dialect.lower() not in dialects.NAMES:
+        raise ValueError(f"unknown dialect {dialect!r}; choose from {', '.join(dialects.NAMES)}")
+    return dialect.lower()
 
 
 def _format_name(format: str) -> str:
@@ -148,9 +157,7 @@ def _count(limit: float) -> int:
 
 def _checked(options: Options) -> Options:
     """Compiled code insists on the annotated types, so anything like them is converted here."""
-    dialect = options.dialect and options.dialect.lower()
-    if dialect is not None and dialect not in dialects.NAMES:
-        raise ValueError(f"unknown dialect {dialect!r}; choose from {', '.join(dialects.NAMES)}")
+    dialect = None if options.dialect is None else _dialect_name(options.dialect)
     return options._replace(
         dialect=dialect,
         seed=int(options.seed),

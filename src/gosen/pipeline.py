@@ -290,16 +290,14 @@ def tidy(score: Score, grid: int | None = None, *, key_signatures: bool = False)
     return guard_score(score, lambda: tidied(score, grid, key_signatures=key_signatures))
 
 
-def decompile(score: Score, dialect: str = "mml2mid") -> str:
+def decompile(score: Score, dialect: str) -> str:
     """The score as text. Whatever the text does not keep joins the score's warnings."""
     from gosen.dialects import decompiler
 
-    speller = dialects.named(dialect).speller
-    if speller is None:
-        raise ValueError(f"{dialect} cannot be written")
+    speller = dialects.named(dialect).speller()
     options = Options(dialect, max_events=score.budget.max_events)
     text = decompiler.decompile(
-        score, speller(), lambda text: compile_content(text, "<decompiled>", None, options).result()
+        score, speller, lambda text: compile_content(text, "<decompiled>", None, options).result()
     )
     guard_score(score, score.report.stop_if_strict)
     return text

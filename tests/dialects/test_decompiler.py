@@ -4,6 +4,7 @@ import pytest
 
 import gosen
 from gosen.dialects import decompiler
+from gosen.dialects.mml2mid.speller import SPELLER
 from tests.notation.songs import random_score, round_trip
 from tests.support import EXAMPLES
 
@@ -44,14 +45,14 @@ def test_decompiling_the_text_gives_the_same_text():
 )
 def test_the_check_finds_what_differs(text, subject, place):
     score = gosen.compile("A t90 c1 H1,2 @3 v9 d e", "mml2mid")
-    decompiler.check(score, text, compile_text)
+    decompiler.check(score, text, SPELLER, compile_text)
     expected = f"the MML does not keep all the {subject} exactly, first at {place}"
     assert expected in [warning.message for warning in score.warnings]
 
 
 def test_the_check_reports_a_text_that_does_not_compile():
     score = gosen.compile("A c", "mml2mid")
-    decompiler.check(score, "A [c", compile_text)
+    decompiler.check(score, "A [c", SPELLER, compile_text)
     assert score.warnings[0].message.startswith("the MML does not compile")
 
 

@@ -1,6 +1,8 @@
-"""`gosen decompile`: write any song as mml2mid text."""
+"""`gosen decompile`: write any song as text in any dialect."""
 
-from gosen import pipeline
+import os
+
+from gosen import dialects, pipeline
 from gosen.cli import arguments, console
 from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.notation.quantization import FINEST_GRID, Movement, quantized
@@ -15,13 +17,20 @@ def run(words: list[str]) -> int:
     console.show_remarks(report)
     score = outcome.result()
     try:
-        text = pipeline.decompile(_prepared(score, parsed))
+        text = pipeline.decompile(_prepared(score, parsed), parsed.into or _named_by(parsed.output))
     finally:
         console.show(report.diagnostics)
     console.write_output(
         parsed.output, text.encode(), report.sources.resolver.read_paths, text=True
     )
     return console.SUCCESS
+
+
+def _named_by(output: str) -> str:
+    """The dialect that has the file's extension for its own, or else the first."""
+    extension = os.path.splitext(output)[1].lower()
+    owners = (name for name in dialects.NAMES if dialects.named(name).extension == extension)
+    return next(owners, dialects.NAMES[0])
 
 
 def _prepared(score: Score, parsed: Parsed) -> Score:
@@ -37,10 +46,17 @@ def _prepared(score: Score, parsed: Parsed) -> Score:
 
 
 def _parser() -> Parser:
-    parser = Parser("gosen decompile", "Write any song as mml2mid text.")
+    parser = Parser("gosen decompile", "Write any song as text in any dialect.")
     parser.add_argument("file", metavar="FILE", help=arguments.FILE_HELP)
     parser.add_argument(
         "-o", "--output", default="-", metavar="OUT", help="the MML file (default: standard output)"
+    )
+    parser.add_argument(
+        "--into",
+        type=str.lower,
+        choices=dialects.NAMES,
+        metavar="DIALECT",
+        help=f"{', '.join(dialects.NAMES)} (default: mml2mid, unless OUT ends in .mugene or .smml)",
     )
     parser.add_argument(
         "--quantize",

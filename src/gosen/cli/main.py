@@ -19,7 +19,7 @@ _COMMANDS = {
     "check": "report mistakes and summarise each track; write nothing",
     "play": "play a song",
     "studio": "see and hear a song in the browser while you edit it",
-    "decompile": "turn a MIDI file or any song into mml2mid text",
+    "decompile": "turn a MIDI file or any song into MML, in any dialect",
     "lsp": "run the language server for an editor",
 }
 

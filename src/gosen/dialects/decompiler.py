@@ -18,19 +18,20 @@ Compile = Callable[[str], Score]
 def decompile(score: Score, speller: Speller, compile_text: Compile) -> str:
     """Whatever the text does not keep joins the score's warnings."""
     warn = partial(score.report.warn, "not-kept", NOWHERE)
+    score = speller.fit(score)
     text = speller.spell(arrange(score, speller.capacity), warn)
-    for format_name in score.headers:
+    for format_name in score.headers.keys() - {speller.header}:
         warn(
             Message(
                 "MML cannot hold the {format_name} header's own settings, such as sound banks",
                 format_name=format_name.upper(),
             )
         )
-    check(score, text, compile_text)
+    check(score, text, speller, compile_text)
     return text
 
 
-def check(score: Score, text: str, compile_text: Compile) -> None:
+def check(score: Score, text: str, speller: Speller, compile_text: Compile) -> None:
     """Warn of each way in which the text compiles to other music than the score."""
     try:
         again = compile_text(text)
@@ -43,7 +44,7 @@ def check(score: Score, text: str, compile_text: Compile) -> None:
         )
         return
     timeline = score.timeline()
-    for subject, tick, origin in differences(score, again):
+    for subject, tick, origin in differences(score, again, speller.capacity, speller.lead_in):
         bar, beat, _ = timeline.position(tick)
         score.report.warn(
             "not-kept",

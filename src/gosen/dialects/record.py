@@ -27,7 +27,7 @@ class Dialect:
         rank: int,
         compile_song: Callable[["Context", "SourceFile"], "Score"],
         command_table: Callable[[], "CommandTable[Any]"],
-        speller: Callable[[], "Speller"] | None = None,
+        speller: Callable[[], "Speller"],
         extension: str | None = None,
     ) -> None:
         self.name = name

@@ -4,6 +4,7 @@ from gosen.notation import voices
 from gosen.notation.bars import cut_into_bars
 from gosen.notation.keys import Key, likeliest_key
 from gosen.notation.lines import lay_out
+from gosen.notation.omissions import omit, warn_of_ports
 from gosen.notation.parts import Part, split_score
 from gosen.notation.rhythm import Rhythm
 from gosen.notation.sheet import Capacity, Sheet, Staff, Voice
@@ -15,9 +16,38 @@ def arrange(score: Score, capacity: Capacity) -> Sheet:
     parts = split_score(score, capacity.voices)
     title = _take_heading(parts, midi.TRACK_NAME, score, capacity)
     notice = _take_heading(parts, midi.COPYRIGHT, score, capacity)
-    parts = [part for part in parts if part.events or part.end]
+    key = _key(parts)
+    for part in parts:
+        part.title = _title(part, score)
+    omit(parts, capacity.holds, score)
+    if not capacity.has_ports:
+        warn_of_ports(parts, score)
+    parts = _worth_writing(parts, capacity)
     staves = _Arranger(score, capacity).staves(parts) if parts else []
-    return Sheet(score.resolution, title, notice, score.text_encoding, _key(parts), staves)
+    encoding, timeline = score.text_encoding, score.timeline()
+    return Sheet(score.resolution, title, notice, encoding, key, staves, timeline, score.headers)
+
+
+def _worth_writing(parts: list[Part], capacity: Capacity) -> list[Part]:
+    """Where all parts are laid out together, a conductor who only opens the song needs no line."""
+    conductor, *players = parts
+    if capacity.staves == 1 and players and _only_opens(conductor, players[0]):
+        players[0].events[:0] = conductor.events
+        players[0].end = max(players[0].end, conductor.end)
+        conductor.events, conductor.end = [], 0
+    kept = [part for part in parts if part.events or part.end]
+    for first in kept[:1]:
+        first.remarks += [
+            each for part in parts if not (part.events or part.end) for each in part.remarks
+        ]
+    return kept
+
+
+def _only_opens(conductor: Part, player: Part) -> bool:
+    same_port = (conductor.port or 0) == (player.port or 0)
+    return all(
+        not event.tick and (same_port or event.status == midi.META) for event in conductor.events
+    )
 
 
 def _take_heading(
@@ -43,6 +73,24 @@ def _key(parts: list[Part]) -> Key:
     return likeliest_key((event.first for event in events if event.length >= 0), next(stated, None))
 
 
+def _title(part: Part, score: Score) -> str:
+    """The part's own name, or else what plays it."""
+    for event in part.events:
+        if event.is_meta(midi.TRACK_NAME) and event.data.strip():
+            return score.text(event.data).strip()
+    if part.channel is None:
+        keeps_time = any(
+            event.is_meta(midi.TEMPO) or event.is_meta(midi.METER) for event in part.events
+        )
+        return "Conductor" if keeps_time else "Texts and exclusive messages"
+    if part.drums:
+        return "Drums"
+    for event in part.events:
+        if event.kind == midi.PROGRAM and part.general_midi:
+            return general_midi.PROGRAMS[event.first]
+    return f"Channel {part.channel + 1}"
+
+
 class _Arranger:
     def __init__(self, score: Score, capacity: Capacity) -> None:
         self._score = score
@@ -54,7 +102,8 @@ class _Arranger:
     def staves(self, parts: list[Part]) -> list[Staff]:
         """Parts share staves only if there are more parts than staves."""
         sharing = -(-len(parts) // self._capacity.staves)
-        divided = self._divide(parts, self._capacity.voices_a_staff // sharing)
+        limit = self._capacity.voices_a_staff // (sharing if self._capacity.staves > 1 else 1)
+        divided = self._divide(parts, limit)
         return [self._staff(divided[at : at + sharing]) for at in range(0, len(parts), sharing)]
 
     def _divide(self, parts: list[Part], limit: int) -> list[tuple[Part, list[voices.Strand]]]:
@@ -68,35 +117,23 @@ class _Arranger:
         ]
 
     def _separate(self, part: Part, limit: int) -> list[voices.Strand]:
-        slack = 0 if self._score.is_notated else self._score.resolution // 4
-        return voices.separate(part, limit, slack, self._timeline, self._end)
+        score, capacity = self._score, self._capacity
+        slack = score.resolution // 4 if capacity.overlaps and not score.is_notated else 0
+        return voices.separate(part, limit, slack, self._timeline, self._end, capacity.chord_of)
 
     def _staff(self, divided: list[tuple[Part, list[voices.Strand]]]) -> Staff:
         members: list[Voice] = []
+        remarks: dict[int, str] = {}
         written: list[tuple[voices.Strand, list[int]]] = []
         for part, strands in divided:
-            members += [Voice(part.channel, part.port, part.general_midi, part.drums)] * len(
-                strands
+            voice = Voice(
+                part.channel, part.port, part.general_midi, part.drums, part.title, part.track
             )
+            members += [voice] * len(strands)
+            for bar, remark in part.remarks:
+                remarks[bar] = remarks.get(bar, "") + remark
             written += zip(strands, self._rhythm.written_ends(strands, part.drums), strict=True)
         end = max(part.end for part, _ in divided)
         bars = cut_into_bars(written, end, self._score.resolution, self._timeline)
-        title = "; ".join(self._title(part) for part, _ in divided)
-        return Staff(title, members, lay_out(bars))
-
-    def _title(self, part: Part) -> str:
-        """The part's own name, or else what plays it."""
-        for event in part.events:
-            if event.is_meta(midi.TRACK_NAME) and event.data.strip():
-                return self._score.text(event.data).strip()
-        if part.channel is None:
-            keeps_time = any(
-                event.is_meta(midi.TEMPO) or event.is_meta(midi.METER) for event in part.events
-            )
-            return "Conductor" if keeps_time else "Texts and exclusive messages"
-        if part.drums:
-            return "Drums"
-        for event in part.events:
-            if event.kind == midi.PROGRAM and part.general_midi:
-                return general_midi.PROGRAMS[event.first]
-        return f"Channel {part.channel + 1}"
+        title = "; ".join(part.title for part, _ in divided)
+        return Staff(title, members, lay_out(bars, self._capacity.long_repeats), remarks)

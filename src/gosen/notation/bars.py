@@ -91,9 +91,9 @@ def _steps(strand: Strand, written_ends: list[int], spans: list[Span]) -> list[t
         held = stop < written_end
         sound = stop - start if held else sound_end - start if start < written_end else 0
         on_beat = (start - spans[number].start) % spans[number].beat == 0
-        step = Step(
-            stop - start, messages.get(start, ()), tones.get(start, ()), sound, held, on_beat
-        )
+        struck = tones.get(start, ())
+        rings = sound_end - start if held and struck else 0
+        step = Step(stop - start, messages.get(start, ()), struck, sound, held, on_beat, rings)
         bars[number].append(step)
     return [tuple(steps) for steps in bars]
 
@@ -105,7 +105,7 @@ def _messages_by_tick(events: Iterable[Event]) -> dict[int, tuple[Sending, ...]]
         controller, value = controller_of(event), (event.first, event.second)
         restated = event.channel >= 0 and latest.get(controller) == value
         latest[controller] = value
-        return Sending(event.kind, event.first, event.second, event.data, restated)
+        return Sending(event.kind, event.first, event.second, event.data, restated, event.length)
 
     by_tick = groupby(events, lambda event: event.tick)
     return {tick: tuple(map(message, together)) for tick, together in by_tick}

@@ -1,10 +1,11 @@
 """Whether two scores are the same music, however it is spread over tracks."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from gosen.notation.controllers import controller_of, is_continuous
-from gosen.notation.parts import routed_events
+from gosen.notation.controllers import controller_of, is_continuous, may_reset
+from gosen.notation.parts import TEMPO_SLIP, routed_events
+from gosen.notation.sheet import Capacity
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
@@ -21,7 +22,8 @@ _KINDS = {
     midi.SYSEX: "exclusive messages",
     midi.ESCAPE: "exclusive messages",
 }
-_METAS = {midi.TEMPO: "tempos", midi.METER: "meters"}
+_METAS = {midi.METER: "meters"}
+_PROGRAM = (midi.PROGRAM, 0)
 
 
 class Difference(NamedTuple):
@@ -30,24 +32,48 @@ class Difference(NamedTuple):
     origin: int  # of that event, if the original has it
 
 
-def differences(original: Score, copy: Score) -> list[Difference]:
-    """One for each subject in which the two differ, the earliest first."""
-    expected, found = _events(original), _events(copy)
+def differences(original: Score, copy: Score, capacity: Capacity, delay: int) -> list[Difference]:
+    """One for each subject in which the two differ, the earliest first.
+
+    Only what a dialect of this capacity holds is compared. The copy may be `delay` ticks late.
+    """
+    expected, found = _events(original, capacity, 0), _events(copy, capacity, delay)
     missing = [(event, event.origin) for fact, event in expected.items() if fact not in found]
     added = [(event, NOWHERE) for fact, event in found.items() if fact not in expected]
-    first: dict[str, Difference] = {}
-    for event, origin in sorted(missing + added, key=lambda pair: pair[0].tick):
+    every = list(_wrong_tempos(original, copy, delay))
+    for event, origin in missing + added:
         subject = _KINDS.get(event.kind) or _METAS.get(event.first, "texts and other meta events")
-        first.setdefault(subject, Difference(subject, event.tick, origin))
+        every.append(Difference(subject, max(0, event.tick), origin))
+    first: dict[str, Difference] = {}
+    for difference in sorted(every, key=lambda difference: difference.tick):
+        first.setdefault(difference.subject, difference)
     return list(first.values())
 
 
-def _events(score: Score) -> dict[Hashable, Event]:
+def _wrong_tempos(original: Score, copy: Score, delay: int) -> Iterator[Difference]:
+    """What counts is the tempo in force. A compiler may round it down."""
+    expected, found = original.timeline(), copy.timeline()
+    changes = {each.tick - delay: NOWHERE for each in copy.metas() if each.is_meta(midi.TEMPO)}
+    changes |= {each.tick: each.origin for each in original.metas() if each.is_meta(midi.TEMPO)}
+    for tick, origin in changes.items():
+        if tick >= 0 and abs(expected.tempo(tick) - found.tempo(tick + delay)) > TEMPO_SLIP + 1:
+            yield Difference("tempos", tick, origin)
+
+
+def _events(score: Score, capacity: Capacity, delay: int) -> dict[Hashable, Event]:
     """Each event, by all that can be heard of it. That includes its turn in its queue."""
+    routed = [
+        (port or 0 if capacity.has_ports and event.status != midi.META else 0, event)
+        for track in score.tracks
+        for port, event in routed_events(track)
+        if capacity.holds(event) and not event.is_meta(midi.TEMPO)
+    ]
+    idle = set(_restatements(routed))
     events: dict[Hashable, Event] = {}
     turns: dict[Hashable, int] = {}
-    for track in score.tracks:
-        for port, event in routed_events(track):
+    for port, event in routed:
+        if event not in idle:
+            event.tick -= delay
             content = (
                 event.status,
                 event.first,
@@ -56,15 +82,36 @@ def _events(score: Score) -> dict[Hashable, Event]:
                 event.release,
                 event.data,
             )
-            wire = None if event.status == midi.META else port
             queue = (
                 event.tick,
-                wire,
+                port,
                 content if event.status < midi.KEY_PRESSURE else _queue_of(event),
             )
             turns[queue] = turn = turns.get(queue, 0) + 1
             events[queue, turn, content] = event
     return events
+
+
+def _restatements(routed: list[tuple[int, Event]]) -> Iterator[Event]:
+    """The programs and controllers that are sure to be in force already."""
+    messages = [each for each in routed if midi.CONTROL <= each[1].status < midi.META]
+    messages.sort(key=lambda each: (each[1].tick, not may_reset(each[1])))
+    wires: dict[tuple[int, int], dict[tuple[int, int], tuple[int, int]]] = {}
+    for port, event in messages:
+        in_force = wires.setdefault((port, event.channel), {})
+        controller, value = controller_of(event), (event.first, event.second)
+        if event.channel < 0:
+            wires.clear()
+        elif event.kind == midi.PROGRAM or is_continuous(event):
+            if in_force.get(controller) == value:
+                yield event
+            in_force[controller] = value
+        elif event.first == midi.RESET_CONTROLLERS:
+            wires[port, event.channel] = {
+                each: in_force[each] for each in in_force.keys() & {_PROGRAM}
+            }
+        elif event.first in (midi.BANK, midi.BANK_LSB):
+            in_force.pop(_PROGRAM, None)
 
 
 def _queue_of(message: Event) -> Hashable:

@@ -19,7 +19,7 @@ Passage = Bar | Repeat[Bar]
 Steps = tuple[Step, ...]
 
 
-def lay_out(bars: list[Bar]) -> list[Line]:
+def lay_out(bars: list[Bar], long_repeats: bool) -> list[Line]:
     """The opening messages get a line of their own, which also lets the first bar repeat."""
     first = bars[0]
     setup: dict[int, list[Symbol]] = {
@@ -30,8 +30,17 @@ def lay_out(bars: list[Bar]) -> list[Line]:
     if any(step.length for step in first.voices[0]):
         music = tuple((step._replace(messages=()), *rest) for step, *rest in first.voices)
         passages = fold([Bar(music, first.bars), *bars[1:]], _bar_width, _WORTH_A_REPEAT)
-        lines += _lines(passages, 1, None)
+        lines += _lines(passages if long_repeats else list(_in_short(passages)), 1, None)
     return lines
+
+
+def _in_short(passages: Sequence[Passage]) -> Iterator[Passage]:
+    """The passages, with each repeat written out that is too long for a line."""
+    for passage in passages:
+        if isinstance(passage, Repeat) and not _fits([passage]):
+            yield from list(_in_short(passage.body)) * passage.times
+        else:
+            yield passage
 
 
 def _lines(passages: Sequence[Passage], bar: int, repeating: list[int] | None) -> list[Line]:
@@ -114,7 +123,7 @@ def _music(row: Sequence[Passage], voice: int, may_stop: bool) -> list[Symbol]:
 
 
 def _is_silent(steps: Steps) -> bool:
-    return not any(step.messages or step.tones or step.sound for step in steps)
+    return all(step.is_rest for step in steps)
 
 
 def _bar_symbols(bars: Sequence[Steps | Repeat[Steps]]) -> list[Symbol]:
@@ -133,7 +142,8 @@ def _step_symbols(steps: Sequence[Step | Repeat[Step]]) -> list[Symbol]:
     symbols: list[Symbol] = []
     for step in steps:
         if isinstance(step, Repeat):
-            symbols += [Sign.START_REPEAT, *_step_symbols(step.body), EndRepeat(step.times)]
+            end = EndRepeat(step.times, of_bars=False)
+            symbols += [Sign.START_REPEAT, *_step_symbols(step.body), end]
         else:
             symbols.append(step)
     return symbols

@@ -12,17 +12,23 @@ from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 _FM_TOWNS_PORT = 255  # the machine's own FM and PCM voices
-_TEMPO_SLIP = 2  # microseconds
+TEMPO_SLIP = 2  # microseconds
 
 
 @dataclass
 class Part:
-    """The events are in time order, and the part lasts at least until `end`."""
+    """The events are in time order, and the part lasts at least until `end`.
+
+    `track` names the one that it comes from. `remarks` are as for a staff, with their bars.
+    """
 
     channel: int | None
     port: int | None
     end: int = 0
     events: list[Event] = field(default_factory=list)
+    track: str = ""
+    title: str = ""
+    remarks: list[tuple[int, str]] = field(default_factory=list)
 
     @property
     def general_midi(self) -> bool:
@@ -58,7 +64,7 @@ def _whole_if_nearly(microseconds: int) -> int:
     """Programs round in different ways when they turn beats a minute into a tempo."""
     beats = divide_rounding(midi.MICROSECONDS_A_MINUTE, microseconds or 1)
     whole = divide_rounding(midi.MICROSECONDS_A_MINUTE, beats)
-    return whole if abs(whole - microseconds) <= _TEMPO_SLIP else microseconds
+    return whole if abs(whole - microseconds) <= TEMPO_SLIP else microseconds
 
 
 def split_score(score: Score, limit: int) -> list[Part]:
@@ -91,7 +97,7 @@ def _split_track(track: Track, conductor: Part, is_first: bool) -> list[Part]:
     events = list(routed_events(track))
     wires = dict.fromkeys((port, event.channel) for port, event in events if event.channel >= 0)
     parts: dict[tuple[int | None, int], Part] = {
-        (port, channel): Part(channel, port, track.end)
+        (port, channel): Part(channel, port, track.end, track=track.name)
         for port, channel in sorted(wires, key=lambda wire: wire[1])
     }
     first_parts = {part.port: part for part in reversed(parts.values())}

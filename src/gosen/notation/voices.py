@@ -9,7 +9,7 @@ the one that is just releasing it, and the pedal goes down in the last.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -19,6 +19,8 @@ from gosen.notation.sheet import Tone
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.timeline import Timeline
+
+ChordOf = Callable[[Event], Hashable]
 
 
 class Chord:
@@ -54,7 +56,9 @@ class Strand:
     messages: list[Event] = field(default_factory=list)
 
 
-def separate(part: Part, limit: int, slack: int, timeline: Timeline, end: int) -> list[Strand]:
+def separate(
+    part: Part, limit: int, slack: int, timeline: Timeline, end: int, chord_of: ChordOf
+) -> list[Strand]:
     """At most `limit` voices. `slack` is as for the dealer, and `end` is the song's."""
     nested = _nested_notes(part.events)
     notes, messages = _notes_and_messages(part.events, nested, end)
@@ -63,7 +67,7 @@ def separate(part: Part, limit: int, slack: int, timeline: Timeline, end: int) -
 
     def deal(notes: list[Event], room: int) -> tuple[list[Strand], list[Event]]:
         dealer = _Dealer(room, slack, timeline, messages)
-        refused = [chord for chord in _chords(notes) if not dealer.deal(chord)]
+        refused = [chord for chord in _chords(notes, chord_of) if not dealer.deal(chord)]
         return dealer.strands, [note for chord in refused for note in chord.notes()]
 
     room = max(1, limit - 1)
@@ -135,14 +139,14 @@ def _tick(event: Event) -> int:
     return event.tick
 
 
-def _chords(notes: list[Event]) -> Iterator[Chord]:
+def _chords(notes: list[Event], chord_of: ChordOf) -> Iterator[Chord]:
     """In time order, the highest first. A key that is struck twice at once is in two chords."""
     for _, together in groupby(notes, _tick):
-        chords: dict[tuple[int, int], list[Event]] = {}
+        chords: dict[Hashable, list[Event]] = {}
         copies: dict[tuple[int, int], int] = {}
         for note in sorted(together, key=lambda note: -note.first):
             copy = copies[note.first, note.length] = copies.get((note.first, note.length), 0) + 1
-            chords.setdefault((note.length, copy), []).append(note)
+            chords.setdefault((note.length, copy, chord_of(note)), []).append(note)
         yield from map(Chord, chords.values())
 
 

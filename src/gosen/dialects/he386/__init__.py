@@ -22,6 +22,7 @@ from gosen.source.file import SourceFile
 if TYPE_CHECKING:
     from gosen.dialects.he386.options import ClassicOptions
     from gosen.dialects.he386.table import Action
+    from gosen.notation.sheet import Speller
 
 
 def compile_song(
@@ -51,10 +52,17 @@ def command_table() -> "CommandTable[Action]":
     return TABLE
 
 
+def speller() -> "Speller":
+    from gosen.dialects.he386.speller import SPELLER
+
+    return SPELLER
+
+
 DIALECT = Dialect(
     "he386",
     points=signs.points,
     rank=4,
     compile_song=compile_song,
     command_table=command_table,
+    speller=speller,
 )

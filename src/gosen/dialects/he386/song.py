@@ -22,7 +22,7 @@ from gosen.source.traced import TracedText
 
 BUILT_IN_VOICES: Final = header.FM_VOICES + header.PCM_VOICES
 # The manual gives 55 for v6, but real files have 57.
-_VELOCITIES: Final = (7, 15, 23, 31, 39, 47, 57, 63, 71, 79, 87, 95, 103, 111, 119, 127)
+VELOCITIES: Final = (7, 15, 23, 31, 39, 47, 57, 63, 71, 79, 87, 95, 103, 111, 119, 127)
 
 
 class Song:
@@ -40,7 +40,7 @@ class Song:
         self.pinned_tracks: set[int] = set()  # those that `h` has given a channel
         self.wired_at: dict[int, int] = {}  # by place in the header: the packets made by then
 
-        self.velocities = list(_VELOCITIES)
+        self.velocities = list(VELOCITIES)
         self.velocity_breaks_ties = False
         self.first_channel = 0
         self.takes_packets = False

@@ -21,6 +21,7 @@ from gosen.source.file import SourceFile
 if TYPE_CHECKING:
     from gosen.dialects.mml2q1.options import ClassicOptions
     from gosen.dialects.mml2q1.table import Action
+    from gosen.notation.sheet import Speller
 
 
 def compile_song(
@@ -53,10 +54,17 @@ def command_table() -> "CommandTable[Action]":
     return TABLE
 
 
+def speller() -> "Speller":
+    from gosen.dialects.mml2q1.speller import SPELLER
+
+    return SPELLER
+
+
 DIALECT = Dialect(
     "mml2q1",
     points=signs.points,
     rank=2,
     compile_song=compile_song,
     command_table=command_table,
+    speller=speller,
 )

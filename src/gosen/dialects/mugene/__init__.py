@@ -21,6 +21,7 @@ from gosen.source.file import SourceFile
 if TYPE_CHECKING:
     from gosen.dialects.mugene.options import ClassicOptions
     from gosen.dialects.mugene.table import Action
+    from gosen.notation.sheet import Speller
 
 
 def compile_song(
@@ -47,11 +48,18 @@ def command_table() -> "CommandTable[Action]":
     return whole_table()
 
 
+def speller() -> "Speller":
+    from gosen.dialects.mugene.speller import SPELLER
+
+    return SPELLER
+
+
 DIALECT = Dialect(
     "mugene",
     points=signs.points,
     rank=1,
     compile_song=compile_song,
     command_table=command_table,
+    speller=speller,
     extension=".mugene",
 )

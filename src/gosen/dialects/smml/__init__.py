@@ -22,6 +22,7 @@ from gosen.source.file import SourceFile
 if TYPE_CHECKING:
     from gosen.dialects.smml.options import ClassicOptions
     from gosen.dialects.smml.table import Action
+    from gosen.notation.sheet import Speller
 
 
 def compile_song(
@@ -52,11 +53,18 @@ def command_table() -> "CommandTable[Action]":
     return TABLE
 
 
+def speller() -> "Speller":
+    from gosen.dialects.smml.speller import SPELLER
+
+    return SPELLER
+
+
 DIALECT = Dialect(
     "smml",
     points=signs.points,
     rank=3,
     compile_song=compile_song,
     command_table=command_table,
+    speller=speller,
     extension=".smml",
 )
