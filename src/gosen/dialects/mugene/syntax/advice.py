@@ -25,7 +25,7 @@ _HABITS = [
     ("", rf"[a-g]--{_NO_VALUE}", _DOUBLE),
     ("", rf"(?:{_NOTE}|r)[0-9.%^\s]*\^\s*[a-gr]", _TIE),
     (rf"{_NOTE}[0-9.]*\s*", "~", _TIE),
-    ("", r"'[a-g]|[^{\s]*\s*\{\s*[a-gr<>]", _CHORD),
+    ("", r"'[a-g]|(?:[a-gr][-+=]?|[<>|])?\s*\{\s*[a-gr<>]", _CHORD),
     (r"\[\s*", "[0-9]", Message("a loop's count stands after it, as in [cde]4")),
     (r"[0-9]\.", "[0-9]", Message("numbers have no decimal point; write 120.5 as 241/2")),
     ("v", r"\+[0-9]", Message("the velocity is raised with ')' and lowered with '(', as in )10")),
