@@ -60,7 +60,7 @@ def add_warning_options(add: AddArgument) -> None:
 
 
 def add_quirks_option(add: AddArgument) -> None:
-    add("--quirks", action="store_true", help="keep two slips of the original smml")
+    add("--quirks", action="store_true", help="keep the slips of the original smml")
 
 
 def source_options(parsed: Parsed) -> Options:

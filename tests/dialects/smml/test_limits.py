@@ -24,6 +24,11 @@ RUNAWAYS = {
     "a huge chord": ("{" + "c," * 3_000_000 + "}", "expansion steps"),
     "a long note": ("c999999999", "longer than the limit"),
     "a racing tempo": ("[<]9999", "beyond what MIDI can hold"),
+    "numbered passes": ("[[c*_REPEAT_]9999]99999", "expansion steps"),
+    "deep numbered passes": ("[" * 500 + "c_REPEAT_" + "]1" * 500, "nested deeper"),
+    "a slow series of bends": ("(bend:999999999,1,2)", "longer than the limit"),
+    "a wide scale that keeps moving": ("(s:" + "c," * 9999 + ")[(s:+0)]9999", "expansion steps"),
+    "an endless glide": ("(tne:1,c,9)[(key:127)]9999(tne:1,c,9)", "expansion steps"),
     "blank pages": ("c|||" * 999 + "/// " * 999, "expansion steps"),
 }
 

@@ -5,9 +5,10 @@
     syntax/parser   reads the scanner's tokens as steps, with repeats and tuplets worked out
     syntax/repeats  follows D.C., D.S. and the coda
     syntax/timing   settles each length, and makes the tracks wait for each other at marks
-    performer       has a track's steps act on a voice
+    performer       has a track's steps act on a voice, and `sounds` makes the notes
 
-`syntax/arrangement` runs the first five for every track, and `ensemble` the last.
+`syntax/arrangement` runs the first five for every track, and `ensemble` the last. On the way,
+`syntax/lookalikes` and `syntax/strays` point out habits from other dialects.
 """
 
 from typing import TYPE_CHECKING
@@ -37,20 +38,10 @@ def compile_song(
 
 
 def command_table() -> "CommandTable[Action]":
-    from gosen.dialects.smml.commands import (  # noqa: F401 - each adds its rows
-        chords,
-        expression,
-        instruments,
-        lists,
-        marks,
-        messages,
-        pitch,
-        raw,
-    )
-    from gosen.dialects.smml.syntax import repeats  # noqa: F401
-    from gosen.dialects.smml.table import TABLE
+    from gosen.dialects.smml.syntax import repeats  # noqa: F401 - adds its rows
+    from gosen.dialects.smml.table import all_rows
 
-    return TABLE
+    return all_rows()
 
 
 def speller() -> "Speller":

@@ -1,10 +1,9 @@
 """Performing the tracks one after another, each on its own channel."""
 
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.commands import expression
-from gosen.dialects.smml.commands.raw import MidiFiles
 from gosen.dialects.smml.options import ClassicOptions
 from gosen.dialects.smml.performer import Performer
 from gosen.dialects.smml.song import Song
@@ -18,10 +17,14 @@ from gosen.score.track import Track
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
+if TYPE_CHECKING:
+    from gosen.dialects.smml.commands.raw import MidiFiles
+
 
 def perform(context: Context, arrangement: Arrangement, options: ClassicOptions) -> Score:
     score = context.new_score(BEAT)
-    song, files = Song(context, options), MidiFiles(context)
+    song = Song(context, options)
+    files: MidiFiles | None = None
     layout, passages = arrangement.layout, arrangement.passages
     letter = NO_LETTER
     for number, passage in enumerate(passages):
@@ -30,6 +33,9 @@ def perform(context: Context, arrangement: Arrangement, options: ClassicOptions)
         if number == 0:
             _open_song(song, layout, track, is_loaded=loaded >= 0)
         if loaded >= 0:
+            from gosen.dialects.smml.commands import raw
+
+            files = files or raw.MidiFiles(context)
             _load(context, files, passage, loaded, track)
             continue
         voice = Voice(song, track, _automatic_channel(number))
@@ -53,7 +59,7 @@ def _open_song(song: Song, layout: Layout, track: Track, is_loaded: bool) -> Non
         track.tempo(0 if is_loaded else BEAT, expression.microseconds(song.bpm), NOWHERE)
 
 
-def _load(context: Context, files: MidiFiles, passage: Passage, at: int, track: Track) -> None:
+def _load(context: Context, files: "MidiFiles", passage: Passage, at: int, track: Track) -> None:
     try:
         for other, step in enumerate(passage.steps):
             if other != at and step.name not in ("(mark:)", "(track:)"):

@@ -12,5 +12,9 @@ class Song:
         self.context = context
         self.options = options
         self.catalogue = Catalogue(context)
-        self.bpm = options.bpm or 120.0
+        self.bpm = self.opening_bpm = options.bpm or 120.0
+        self.is_xg = False
         self.named_channels: dict[str, int] = {}
+        self.moved_tracks: dict[
+            str, int
+        ] = {}  # the channels that named tracks chose for themselves

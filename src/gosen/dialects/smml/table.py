@@ -1,13 +1,20 @@
 """The command table, and the rows for the syntax that gives a song its shape.
 
-An action takes the voice, and then the command's arguments.
+An action takes the voice, and then the command's arguments. A topic adds its rows when it is
+imported, which is not until a song uses a name that the topics before it do not have.
 """
 
 from collections.abc import Callable
+from importlib import import_module
 
 from gosen.dialects.table import Argument, Command, CommandTable
 
 Action = Callable[..., None]
+
+_TOPICS = (  # the most used first
+    *("pitch", "expression", "instruments", "chords", "marks", "messages", "lists", "devices"),
+    *("bends", "raw", "tonality", "articulation", "swing", "vibrato", "theremin", "chance"),
+)
 
 
 def _song_for(row: Command[Action]) -> str:
@@ -17,29 +24,51 @@ def _song_for(row: Command[Action]) -> str:
 
 TABLE: CommandTable[Action] = CommandTable(_song_for)
 LENGTH = Argument("length", optional=True)
+DURATIONS: dict[str, Callable[..., int]] = {}
+"""For each command that lets time pass: its ticks, from its arguments."""
 
-sounds = TABLE.topic("sounds")
+
+def row_named(name: str) -> Command[Action] | None:
+    for topic in _TOPICS:
+        if name in TABLE.rows:
+            break
+        _load(topic)
+    return TABLE.rows.get(name)
+
+
+def all_rows() -> CommandTable[Action]:
+    for topic in _TOPICS:
+        _load(topic)
+    return TABLE
+
+
+def _load(topic: str) -> None:
+    import_module(f"gosen.dialects.smml.commands.{topic}")
+
+
+def is_sound(row: Command[Action]) -> bool:
+    return LENGTH in row.arguments
+
+
+sound_rows = TABLE.topic("sounds")
 structure = TABLE.topic("tracks")
 macros = TABLE.topic("macros")
 
-sounds.add(
+sound_rows.add(
     "c",
     LENGTH,
     help="A note: `c d e f g a b`. A capital letter is a semitone higher.",
     example="c d2 F0.5 g*120",
 )
-sounds.add("r", LENGTH, help="A rest.", example="c r2 d")
-sounds.add("~", LENGTH, help="A tie: lengthen the last sound or rest.", example="c~~ d~0.5")
-sounds.add(
+sound_rows.add("r", LENGTH, help="A rest.", example="c r2 d")
+sound_rows.add("~", LENGTH, help="A tie: lengthen the last sound or rest.", example="c~~ d~0.5")
+sound_rows.add(
     "=",
     LENGTH,
     help="The last sound or rest again, and without a length, just as long.",
     example="c2 = =0.5",
 )
-sounds.add(
-    "(x:)", Argument("key"), help="A note by its MIDI key; 60 is middle C.", example="(x:64)2"
-)
-sounds.add(
+sound_rows.add(
     "/",
     LENGTH,
     help="A tuplet: the sounds up to the next `/` share this length by their weights.",
@@ -55,11 +84,21 @@ structure.add(
 structure.add(";", help="The same as a new line.", example="X:=cd; $X e")
 structure.add(";;", help="A comment, to the end of the line.", example="c d ;; then e")
 
-macros.add(":=", help="Define a macro as the rest of the line.", example="Riff:=c e g\n$Riff")
+macros.add(
+    ":=",
+    help="Define a macro as the rest of the line, or after `:=(` as the lines up to a lone `)`.",
+    example="Riff:=c e g\n$Riff",
+)
 macros.add(
     "$",
     Argument("name"),
     Argument("arguments", optional=True),
-    help="Use a macro. Write `${X}` before a letter or a digit.",
+    help="Use a macro. Write `${X}` before a letter or a digit, and `$X[2]` for a second line.",
     example="up(x):=c$x e\n$up(2) ${up}(0.5)g",
+)
+macros.add(
+    "(:)",
+    Argument("arguments"),
+    help="The last command again, with other arguments. One written `(^name:)` does not count.",
+    example="(v:90) c (:60) d (^g:50) e (:30) f",
 )

@@ -66,3 +66,15 @@ def test_a_stroke_is_reversed_for_one_chord():
 def test_a_stroke_fits_its_chord_and_the_gate_counts_from_its_end():
     assert smml.notes("(stroke:400) (g:50) {c,e}") == [(480, 60, 360), (720, 64, 120)]
     assert smml.notes("(stroke:0.25) {c,e}")[1] == (600, 64, 360)
+
+
+def test_the_stack_goes_round_and_an_equals_sign_stays():
+    assert smml.keys("(cStack:am,e7) :N, :N, = :N,") == smml.keys(":am, :e7, = :am,")
+
+
+def test_chord_commands_are_braces():
+    assert smml.notes("(chord:c,e)2 /:(C:67)r/") == [
+        (480, 60, 960),
+        (480, 64, 960),
+        (1440, 67, 240),
+    ]

@@ -45,3 +45,7 @@ def test_quirks_swap_the_tempo_steps():
 def test_a_tempo_loses_its_fraction_with_a_warning():
     assert smml.tempos("(tempo:90.5)")[1] == (480, 666666)
     assert smml.warnings("(tempo:90.5)") == [(1, 1, "smml keeps only the whole tempo, 90")]
+
+
+def test_the_tempo_returns_to_the_opening_one():
+    assert smml.tempos("c (tempo:60) c (tempo:reset) c >")[2:] == [(1440, 500000), (1920, 625000)]

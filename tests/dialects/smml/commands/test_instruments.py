@@ -59,3 +59,8 @@ def test_a_list_is_found_beside_the_song_and_checked(tmp_path):
     (tmp_path / "song.smml").write_text("_thud!")
     with pytest.raises(gosen.CompileError, match=r"line 2 of .* a number from 0 to 127"):
         gosen.load(tmp_path / "song.smml")
+
+
+def test_three_letters_are_drums_in_the_current_octave():
+    notes = smml.score("t -s u").notes()
+    assert [(note.channel, note.key) for note in notes] == [(9, 60), (9, 51), (9, 54)]

@@ -39,3 +39,18 @@ def test_bends_go_with_their_note_and_then_return():
 
 def test_bends_close_up_to_fit_a_short_note():
     assert smml.bends("(A:(bend:400,1,2,3)) c") == [(480, 1), (720, 2), (960, 3), (960, 0)]
+
+
+def test_lists_of_bends_side_by_side_merge():
+    assert smml.bends("(A:(bend:5)) (A:o,(bend:7)) c d") == [
+        (480, 5),
+        (960, 0),
+        (960, 7),
+        (1440, 0),
+    ]
+    assert smml.bends("(A:(bend:5)) v9 (A:o,(bend:7)) c d") == [(960, 7), (1440, 0)]
+
+
+def test_bends_may_start_late_and_still_fit():
+    bends = smml.bends("(A:(bend:100,start100,1,2,3,4,5,6)) c")
+    assert [tick for tick, _ in bends] == [580, 643, 706, 769, 832, 895, 960]

@@ -35,3 +35,15 @@ def test_a_track_is_held_within_the_range_of_midi_with_one_warning():
     assert smml.keys(source) == [127, 127, 127, 120]
     assert [place[:2] for place in smml.warnings(source)] == [(1, 11)]
     assert smml.keys("+99 c -99 c") == [120, 0]
+
+
+def test_the_fraction_of_an_accidental_is_a_bend_for_the_whole_length():
+    source = "(g:50) (-2.75)d (bendRange:12) (0.5)d"
+    assert smml.keys(source) == [60, 62]
+    assert smml.bends(source) == [(480, -3072), (960, 0), (960, 341), (1440, 0)]
+
+
+def test_the_fraction_of_a_key_is_added_to_every_bend():
+    source = "(key:1.5) c (bend:100) c (key:reset) c"
+    assert smml.keys(source) == [61, 61, 60]
+    assert smml.bends(source) == [(480, 2048), (960, 2148), (1440, 0)]

@@ -35,3 +35,14 @@ def test_a_mistake_in_a_body_is_shown_there_with_its_use():
     (error,) = raised.value.diagnostics
     assert (error.line, error.column) == (1, 6)
     assert [(note.line, note.column) for note in error.notes] == [(3, 3)]
+
+
+def test_a_macro_may_have_several_lines():
+    source = "X:=(\n c d\n\n e ;; last\n)\nY:=g\n[$X[2]]2 ${X[1]}2 $Y"
+    assert smml.keys(source) == [64, 64, 60, 62, 67]
+
+
+def test_a_command_without_a_name_takes_that_of_the_last_one_played():
+    assert smml.velocities("(v:90) c (^g:50) (C:c) (:30) d") == [90, 90, 30]
+    assert smml.notes("(v:9) [(:25) c (g:50)]2") == [(480, 60, 480), (960, 60, 120)]
+    assert smml.notes("(x:60) /:(:62)3(:64)/")[1:] == [(960, 62, 360), (1320, 64, 120)]

@@ -6,16 +6,16 @@ as little as it can, and is brought back whenever it strays an octave from its h
 
 from collections import deque
 
+from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments, steps
-from gosen.dialects.smml.syntax.arguments import Value, expected, take
-from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS
-from gosen.dialects.smml.syntax.steps import Step, Tone
+from gosen.dialects.smml.syntax.arguments import Value, expected, is_next, take
+from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
+from gosen.dialects.smml.syntax.steps import Chord, Tone
 from gosen.dialects.smml.table import LENGTH, TABLE
 from gosen.dialects.smml.voice import MIDDLE_C, Voice
-from gosen.dialects.table import Argument, Number
+from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp
-from gosen.source.cursor import Cursor
-from gosen.source.messages import Message, suggestion
+from gosen.source.messages import Fault, Message, suggestion
 
 command = TABLE.topic("chords")
 
@@ -44,44 +44,102 @@ _INTERVAL = Number("interval", 0, 127)
 _KEY = Number("key", -127, 127)
 _NEAR_HOME = 6
 
-command.add(
-    "{",
-    Argument("notes", names="drum"),
-    LENGTH,
-    help="Notes that sound together: letters, keys, drums, or `:7` for 7 semitones above `c`.",
-    example="{c,e,+c}2 {36,_snare!}",
-)
-command.add(
-    ":",
-    Argument("name"),
-    LENGTH,
-    help="A chord by its name, which ends with a comma.",
-    example=":c,2 :Fm7, :g7(-9),",
-)
 
-
-def read_braces(cursor: Cursor) -> list[Tone]:
+def _notes(cursor: Scanner) -> list[Tone]:
     tones = [arguments.tone(cursor)]
-    while take(cursor, ",") and not arguments.is_next(cursor, "}"):
+    while take(cursor, ",") and not (is_next(cursor, "}") or arguments.is_over(cursor)):
         tones.append(arguments.tone(cursor))
+    return tones
+
+
+def _braces(cursor: Scanner) -> list[Tone]:
+    tones = _notes(cursor)
     if not take(cursor, "}"):
         raise expected(cursor, Message("',' or '}}'"))
     return tones
 
 
-def read_name(cursor: Cursor) -> list[Tone]:
-    """The root, and then the intervals above it."""
-    cursor.skip(BLANKS)
-    if not cursor.sees(LETTERS):
+@command("(C:)", Value("notes", _notes), LENGTH, help="The same as braces.", example="(C:c,e,g)2")
+@command(
+    "(chord:)", Value("notes", _notes), LENGTH, help="The same as braces.", example="(chord:c,e,g)2"
+)
+@command(
+    "{",
+    Value("notes", _braces, names="drum"),
+    LENGTH,
+    help="Notes that sound together: letters, keys, drums, `:7` for 7 semitones above `c`, or `?` "
+    "for three random notes.",
+    example="{c,e,+c}2 {36,_snare!}",
+)
+def play_together(voice: Voice, tones: list[Tone]) -> None:
+    for tone in tones:
+        if tone.kind == steps.ANY:
+            from gosen.dialects.smml.drawing import draw_chord
+
+            tones = draw_chord(voice, tones)
+            break
+    sounds.chord(voice, tones)
+
+
+def _name_or_next(cursor: Scanner) -> Chord | int:
+    """A number says how far to move on in the stack."""
+    chord = 1 if take(cursor, "N") else read_name(cursor)
+    if not take(cursor, ","):
+        raise expected(cursor, Message("a comma"))
+    return chord
+
+
+@command(
+    ":",
+    Value("name", _name_or_next),
+    LENGTH,
+    help="A chord by its name, which ends with a comma. `:N,` is the next one of the stack.",
+    example=":c,2 :Fm7, :g7(-9),",
+)
+def play_named(voice: Voice, chord: Chord | int) -> None:
+    if isinstance(chord, int):
+        voicing = voice.voicing
+        if not voicing.stack:
+            raise Fault(voice.origin, Message(":N, needs a stack of chords, as in (cStack:c,f,g)"))
+        voicing.place = max(voicing.place + chord, 0) % len(voicing.stack)
+        chord = voicing.stack[voicing.place]
+    sounds.chord(voice, _voice_chord(voice, chord))
+
+
+def _names(cursor: Scanner) -> list[Chord]:
+    take(cursor, ":")
+    chords = [read_name(cursor)]
+    while take(cursor, ",") and not arguments.is_over(cursor):
+        cursor.take(":")
+        chords.append(read_name(cursor))
+    return chords
+
+
+@command(
+    "(cStack:)",
+    Value("names", _names),
+    help="Set the chords that `:N,` goes through, round and round.",
+    example="(cStack:am,dm,e7) [:N, =]3",
+)
+def set_stack(voice: Voice, chords: list[Chord]) -> None:
+    voice.voicing.stack, voice.voicing.place = chords, -1
+
+
+def read_name(cursor: Scanner) -> Chord:
+    if not is_next(cursor, LETTERS):
         raise expected(cursor, Message("the letter of a chord's root"))
-    root = cursor.peek()
+    start, root = cursor.at, cursor.peek()
     cursor.at += 1
-    start = cursor.at
-    kind = "" if arguments.is_next(cursor, "(,") else arguments.name(cursor, "(,")
+    is_plain = arguments.is_over(cursor) or cursor.sees("(,")
+    kind = "" if is_plain else arguments.name(cursor, "(,")
     if kind not in _TYPES:
         hint = suggestion(root + kind, [root + known for known in _TYPES])
+        if kind[0] in "#b":
+            hint = Message(
+                "; a sharp root is a capital, and a flat the capital of the letter below"
+            )
         raise cursor.fault(
-            start - 1,
+            start,
             Message('there is no chord "{root}{kind}"{hint}', root=root, kind=kind, hint=hint),
         )
     intervals = list(_TYPES[kind])
@@ -91,12 +149,11 @@ def read_name(cursor: Cursor) -> list[Tone]:
             _add_tension(cursor, intervals)
         if not take(cursor, ")"):
             raise expected(cursor, Message("',' or ')'"))
-    if not take(cursor, ","):
-        raise expected(cursor, Message("a comma"))
-    return [Tone(steps.DEGREE, number) for number in [arguments.semitone(root), *sorted(intervals)]]
+    name = "".join(cursor.code[start : cursor.at].split())
+    return Chord(name, arguments.letter_tone(root), sorted(intervals))
 
 
-def _add_tension(cursor: Cursor, intervals: list[int]) -> None:
+def _add_tension(cursor: Scanner, intervals: list[int]) -> None:
     if take(cursor, ":"):
         intervals.append(arguments.in_range(cursor, _INTERVAL))
         return
@@ -118,19 +175,23 @@ def _add_tension(cursor: Cursor, intervals: list[int]) -> None:
         )
 
 
-def voice_chord(voice: Voice, chord: Step) -> list[Tone]:
+def _voice_chord(voice: Voice, chord: Chord) -> list[Tone]:
     """The keys of a named chord, from its bass upward."""
-    voice.spend(2 * len(chord.tones))
+    voice.spend(2 * len(chord.intervals) + 2)
     voicing = voice.voicing
-    root = voice.key_of(chord.tones[0])
+    root = voice.key_of(chord.root)
     if voicing.home is None:
         voicing.home = voicing.first_home = root
-    is_repeated = chord.text == voicing.name
+    name = f"{chord.name} {voice.degree_of(chord.root)}"
+    is_repeated = name == voicing.name
     if not is_repeated:
-        keys = [root + interval.number for interval in chord.tones[1:]]
+        keys = [root + interval for interval in chord.intervals]
         bass = _next_bass(keys, voicing.keys[0]) if voicing.keys else root
-        voicing.name = chord.text
+        voicing.name, voicing.root = name, root
         voicing.keys = sorted([bass + (key - bass) % 12 for key in keys])
+    elif (root - voicing.root) % 12:
+        message = Message("the same chord again keeps its keys, so (key:) does not move it")
+        voice.warn("ignored", message)
     if is_repeated or abs(voicing.keys[0] - voicing.home) >= 12:
         voicing.keys = _inverted_toward(voicing.home, voicing.keys)
     return [Tone(steps.KEY, key) for key in voicing.keys]
@@ -151,7 +212,7 @@ def _inverted_toward(home: int, keys: list[int]) -> list[int]:
     return list(chord)
 
 
-def _stroke(cursor: Cursor) -> tuple[bool, int | None]:
+def _stroke(cursor: Scanner) -> tuple[bool, int | None]:
     """Whether the stroke is reversed, and its ticks. A number with a point is in beats."""
     is_reversed = not cursor.take("+") and cursor.take("-")
     if is_reversed and arguments.is_over(cursor):
@@ -174,15 +235,17 @@ def set_stroke(voice: Voice, stroke: tuple[bool, int | None]) -> None:
         voice.stroke = ticks
 
 
-def _centre(cursor: Cursor) -> tuple[bool, int | None]:
+def _centre(cursor: Scanner) -> tuple[bool, int | None]:
     """Whether the value is a change, and the value: None for `reset`."""
+    if cursor.code[cursor.at : cursor.end].strip() in ("+", "-"):
+        return True, -_NEAR_HOME if take(cursor, "+") else -arguments.sign(cursor) * _NEAR_HOME
     return cursor.sees("+-"), None if cursor.take("reset") else arguments.in_range(cursor, _KEY)
 
 
 @command(
     "(chordcenter:)",
     Value("key, ±semitones or reset", _centre),
-    help="Move the home that named chords stay near.",
+    help="Move the home that named chords stay near. A bare `+` is -6, and a bare `-` is +6.",
     example=":c, (chordcenter:+12) :f,",
 )
 def move_home(voice: Voice, centre: tuple[bool, int | None]) -> None:

@@ -2,6 +2,7 @@
 
 from gosen.dialects.smml.syntax import arguments
 from gosen.dialects.smml.syntax.arguments import Value
+from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import BEAT, UNIT
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.smml.voice import FULL_GATE, Voice
@@ -25,6 +26,7 @@ def set_velocity(voice: Voice, velocity: int) -> None:
 
 @command("^", help="Accent the next sound.", example="^c d")
 def accent_next(voice: Voice) -> None:
+    voice.await_sound("^")
     voice.is_accented = True
 
 
@@ -64,18 +66,23 @@ def set_roll(voice: Voice, ticks: int) -> None:
     voice.roll = ticks
 
 
+def _tempo(cursor: Scanner) -> int | None:
+    return None if cursor.take("reset") else arguments.decimal(cursor)
+
+
 @command(
     "(tempo:)",
-    Value("beats a minute", arguments.decimal),
-    help="Set the tempo of the whole song from here on.",
+    Value("beats a minute or reset", _tempo),
+    help="Set the tempo of the whole song from here on. `reset` is the opening tempo.",
     example="(tempo:90) c",
 )
-def set_tempo(voice: Voice, millionths: int) -> None:
+def set_tempo(voice: Voice, millionths: int | None) -> None:
+    if millionths is None:
+        _change_tempo(voice, voice.song.opening_bpm)
+        return
     bpm, fraction = divmod(millionths, UNIT)
     if fraction:
-        voice.song.context.report.warn(
-            "rounded", voice.origin, Message("smml keeps only the whole tempo, {bpm}", bpm=bpm)
-        )
+        voice.warn("rounded", Message("smml keeps only the whole tempo, {bpm}", bpm=bpm))
     _change_tempo(voice, float(bpm))
 
 

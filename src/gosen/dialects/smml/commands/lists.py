@@ -4,17 +4,18 @@ An entry means what it meant where the list stands, whatever is set before its n
 """
 
 from collections.abc import Callable
+from itertools import zip_longest
 from typing import TypeVar
 
-from gosen.dialects.smml.commands import messages
+from gosen.dialects.smml.commands import bends
 from gosen.dialects.smml.commands.expression import GATE, VELOCITY
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, expected, is_next, is_over, take
-from gosen.dialects.smml.syntax.steps import BEAT, DRUM, KEY, UNIT, UNSTATED, Tone
+from gosen.dialects.smml.syntax.arguments import Value, expected, is_over, take
+from gosen.dialects.smml.syntax.scanner import Scanner
+from gosen.dialects.smml.syntax.steps import DRUM, KEY, UNSTATED, Tone
 from gosen.dialects.smml.table import LENGTH, TABLE
 from gosen.dialects.smml.voice import FULL_GATE, Glide, Voice
 from gosen.score.arithmetic import clamp
-from gosen.source.cursor import Cursor
 from gosen.source.messages import Message
 
 Entry = TypeVar("Entry")
@@ -24,8 +25,8 @@ command = TABLE.topic("lists")
 _CHANGES = {"-": -10, "o": 0, "+": 10}  # of the velocity
 
 
-def _list_of(name: str, read_entry: Callable[[Cursor], object], default: object) -> Value:
-    def read(cursor: Cursor) -> list[object]:
+def _list_of(name: str, read_entry: Callable[[Scanner], object], default: object) -> Value:
+    def read(cursor: Scanner) -> list[object]:
         entries: list[object] = []
         has_entry = False  # since the last comma
         while not is_over(cursor):
@@ -40,7 +41,7 @@ def _list_of(name: str, read_entry: Callable[[Cursor], object], default: object)
     return Value(name, read)
 
 
-def _entry(cursor: Cursor, read: Callable[[Cursor], Entry]) -> Entry:
+def _entry(cursor: Scanner, read: Callable[[Scanner], Entry]) -> Entry:
     """Here alone a blank ends a number, so the reader is shown no more than the number."""
     start, end = cursor.at, cursor.end
     if cursor.take_while("*.0123456789"):
@@ -51,35 +52,36 @@ def _entry(cursor: Cursor, read: Callable[[Cursor], Entry]) -> Entry:
     return entry
 
 
-def _velocity(cursor: Cursor) -> int | str:
+def _takes_sign(cursor: Scanner, sign: str) -> bool:
+    if not cursor.take(sign):
+        return False
+    if cursor.sees_digit():
+        message = Message("'{sign}' is an entry by itself, and this number is the next", sign=sign)
+        cursor.warn("lookalike", cursor.at - 1, cursor.at + 1, message)
+    return True
+
+
+def _velocity(cursor: Scanner) -> int | str:
     for sign in _CHANGES:
-        if cursor.take(sign):
+        if _takes_sign(cursor, sign):
             return sign
     return arguments.in_range(cursor, VELOCITY)
 
 
-def _gate(cursor: Cursor) -> int | str:
-    return "-" if cursor.take("-") else arguments.in_range(cursor, GATE)
+def _gate(cursor: Scanner) -> int | str:
+    return "-" if _takes_sign(cursor, "-") else arguments.in_range(cursor, GATE)
 
 
-def _glide(cursor: Cursor) -> Glide | None:
+def _glide(cursor: Scanner) -> Glide | None:
     start = cursor.at
     if cursor.take("(expre"):
-        raise arguments.unsupported(cursor.origin(start), "experimental commands")
+        raise arguments.broken(cursor.origin(start), "(expre:)")
     if not (cursor.take("(") and take(cursor, "bend") and take(cursor, ":")):
         raise expected(cursor, Message("(bend:...) or o"))
-    bends = [messages.read_bend(cursor)]
-    while take(cursor, ",") and not is_next(cursor, ")"):
-        bends.append(messages.read_bend(cursor))
+    glide = bends.read_glide(cursor, in_list=True)
     if not take(cursor, ")"):
         raise expected(cursor, Message("',' or ')'"))
-    if len(bends) == 1:
-        return Glide(BEAT, bends)
-    if bends[0].amount < 0:
-        raise cursor.fault(
-            start, Message("the first of several values is the ticks between the others")
-        )
-    return Glide(bends[0].amount // UNIT, bends[1:])
+    return glide
 
 
 @command(
@@ -89,6 +91,10 @@ def _glide(cursor: Cursor) -> Glide | None:
     example="(V:50,o,110) c d e",
 )
 def list_velocities(voice: Voice, entries: list[int | str]) -> None:
+    voice.await_sound("(V:)")
+    if "-" in entries and 0 < voice.velocity <= -_CHANGES["-"]:
+        message = Message("at velocity {velocity}, '-' silences its note", velocity=voice.velocity)
+        voice.warn("silent-note", message)
     voice.velocities = [
         entry if isinstance(entry, int) else clamp(voice.velocity + _CHANGES[entry], 0, 127)
         for entry in _backwards(voice, entries)
@@ -102,6 +108,7 @@ def list_velocities(voice: Voice, entries: list[int | str]) -> None:
     example="(G:50 o -) c d e",
 )
 def list_gates(voice: Voice, entries: list[int | str]) -> None:
+    voice.await_sound("(G:)")
     defaults = {"o": voice.gate, "-": voice.gate // 2}
     voice.gates = [
         entry * FULL_GATE // 100 if isinstance(entry, int) else defaults[entry]
@@ -109,39 +116,65 @@ def list_gates(voice: Voice, entries: list[int | str]) -> None:
     ]
 
 
-command.add(
+@command(
     "(L:)",
     _list_of("lengths", arguments.ticks, UNSTATED),
     help="A length for each following sound, in place of its own and its ties.",
     example="(L:2 0.5 *120) c d e",
 )
+def list_lengths(voice: Voice, _: list[int]) -> None:
+    """`timing` has given them out already."""
+    voice.await_sound("(L:)")
 
 
 @command(
     "(N:)",
     _list_of("notes", arguments.tone, None),
-    help="A pitch for each following sound: a letter in the current octave, a key or a drum.",
+    help="A pitch for each following sound: a letter in the current octave, a key, a drum, or "
+    "`?` for any key.",
     example="(N:c +d 46) o o o",
 )
 def list_names(voice: Voice, entries: list[Tone | None]) -> None:
+    voice.await_sound("(N:)")
     voice.names = [
         tone if tone is None or tone.kind == DRUM else Tone(KEY, voice.key_of(tone))
         for tone in _backwards(voice, entries)
     ]
 
 
-command.add("o", LENGTH, help="A note that takes its pitch from `(N:)`.", example="(N:c e) o2 o")
+def _draw_upward(voice: Voice) -> None:
+    from gosen.dialects.smml.drawing import play_drawn
+
+    play_drawn(voice, 1)
+
+
+command.add(
+    "o",
+    LENGTH,
+    help="A note that takes its pitch from `(N:)`. Without one, a random note, not below the last.",
+    example="(N:c e) o2 o",
+    action=_draw_upward,
+)
 
 
 @command(
     "(A:)",
     _list_of("bends", _glide, None),
     help="Bends for each following note: `(bend:V)`, or `(bend:TICKS,V1,V2...)` to send them that "
-    "far apart. The bend returns to 0 when the note ends.",
+    "far apart. The bend returns to 0 when the note ends. Lists side by side are merged.",
     example="(A:o (bend:60,-4000,-2000,0)) c d",
 )
 def list_glides(voice: Voice, entries: list[Glide | None]) -> None:
-    voice.glides = _backwards(voice, entries)
+    if voice.last_row == "(A:)":
+        pairs = list(zip_longest(voice.glides[::-1], entries))
+        if any(earlier and later and earlier is not later for earlier, later in pairs):
+            voice.warn(
+                "ignored", Message("these bends replace those of the (A:) before, for a note")
+            )
+        entries = [later or earlier for earlier, later in pairs]
+    else:
+        voice.await_sound("(A:)")
+    voice.glides, voice.glides_origin = _backwards(voice, entries), voice.origin
 
 
 def _backwards(voice: Voice, entries: list[Entry]) -> list[Entry]:

@@ -2,21 +2,22 @@
 
 from gosen.dialects.smml.syntax import arguments
 from gosen.dialects.smml.syntax.arguments import Ordinal, Value
+from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import Passage
 from gosen.dialects.smml.syntax.timing import Mark
 from gosen.dialects.smml.table import structure
 from gosen.dialects.smml.voice import Voice
 from gosen.score import midi
-from gosen.source.cursor import Cursor
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
+from gosen.source.report import Reporter
 
 
-def _mark_name(cursor: Cursor) -> str:
+def _mark_name(cursor: Scanner) -> str:
     return arguments.name(cursor, ",@")
 
 
-def _channel(cursor: Cursor) -> int:
+def _channel(cursor: Scanner) -> int:
     if cursor.take("drum"):
         return midi.DRUM_CHANNEL
     return arguments.in_range(cursor, arguments.CHANNEL)
@@ -38,7 +39,14 @@ structure.add(
     example="(track:keys) c ||| (track:keys) e",
 )
 def name_track(voice: Voice, name: str) -> None:
-    voice.channel = voice.song.named_channels.setdefault(name, voice.channel)
+    song = voice.song
+    voice.channel = song.named_channels.setdefault(name, voice.channel)
+    if song.moved_tracks.get(name, voice.channel) != voice.channel:
+        message = Message(
+            "the earlier track of this name moved to (ch:{channel}), and this one does not",
+            channel=song.moved_tracks[name],
+        )
+        voice.doubts["wrong-channel"] = voice.origin, message
 
 
 @structure(
@@ -48,16 +56,18 @@ def name_track(voice: Voice, name: str) -> None:
     example="(ch:2) c (ch:drum) {36}",
 )
 def set_channel(voice: Voice, channel: int) -> None:
-    voice.channel = channel
+    voice.channel = voice.song.moved_tracks[voice.track.name] = channel
+    voice.doubts.pop("wrong-channel", None)
 
 
-def align(passages: list[Passage], marks: list[list[Mark]]) -> None:
+def align(passages: list[Passage], marks: list[list[Mark]], report: Reporter) -> None:
     """Give each mark the ticks for which its track must wait there."""
     ahead = [_distinct(found)[::-1] for found in marks]
     expected: dict[tuple[str, int], int] = {}
     for found in ahead:
         for mark in found:
             expected[mark.key] = expected.get(mark.key, 0) + 1
+    _warn_of_lone(passages, ahead, report)
     delays = [0] * len(passages)
     waiting: dict[tuple[str, int], list[int]] = {}
     moving = list(range(len(passages)))
@@ -81,6 +91,18 @@ def align(passages: list[Passage], marks: list[list[Mark]]) -> None:
                 "the tracks have their marks in different orders, so this one is never met"
             )
             raise Fault(passage.origins[found[-1].at], message)
+
+
+def _warn_of_lone(passages: list[Passage], marks: list[list[Mark]], report: Reporter) -> None:
+    """A name that only one of several tracks has is likely to be misspelt."""
+    firsts: dict[str, dict[int, int]] = {}
+    for track, found in enumerate(marks):
+        for mark in found:
+            firsts.setdefault(mark.key[0], {})[track] = passages[track].origins[mark.at]
+    for name, origins in firsts.items():
+        if len(origins) == 1 < len(passages):
+            message = Message('no other track has the mark "{name}", so none waits here', name=name)
+            report.warn("ignored", origins.popitem()[1], message)
 
 
 def _distinct(marks: list[Mark]) -> list[Mark]:

@@ -1,44 +1,32 @@
-"""Commands that send one MIDI message: keys up and down, controllers, bends and resets."""
-
-from typing import cast
+"""Commands that send one MIDI message: keys up and down, and controllers."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of
-from gosen.dialects.smml.syntax.steps import Step, Tone
-from gosen.dialects.smml.table import TABLE
-from gosen.dialects.smml.voice import Bend, Voice
+from gosen.dialects.smml.syntax.arguments import Value
+from gosen.dialects.smml.syntax.scanner import Scanner
+from gosen.dialects.smml.syntax.steps import Tone
+from gosen.dialects.smml.table import DURATIONS, TABLE
+from gosen.dialects.smml.voice import CENTRE_PAN, Voice
 from gosen.dialects.table import Clamped, Number
-from gosen.score import general_midi, midi
-from gosen.score.arithmetic import clamp
-from gosen.source.cursor import Cursor
+from gosen.score import midi
+from gosen.source.messages import Message
 
 command = TABLE.topic("messages")
 
-_CENTRE = 64
-_RESET_TICKS = 120
-_RESETS = ("(gm:)", "(gs:)", "(xg:)", "(syswait:)")
+_PAN = Clamped("pan", 0, 127)
+_DISTANCE = Clamped("distance from the centre", -64, 64)
 
 
-def time_taken(step: Step) -> int:
-    """The ticks that pass after a command."""
-    if step.name == "(wait:)":
-        return cast(int, step.values[0])
-    return _RESET_TICKS if step.name in _RESETS else 0
-
-
-def read_bend(cursor: Cursor) -> Bend:
-    is_relative = arguments.take(cursor, "+")
-    return Bend(arguments.sign(cursor) * arguments.decimal(cursor), is_relative)
-
-
-def _tone_or_all(cursor: Cursor) -> Tone | None:
+def _tone_or_all(cursor: Scanner) -> Tone | None:
     return None if cursor.take("all") else arguments.tone(cursor)
 
 
-def _pan(cursor: Cursor) -> int:
+def _pan(cursor: Scanner) -> int:
+    start = cursor.at
     side = 1 if cursor.take(">") else -1 if cursor.take("<") else 0
     value = arguments.sign(cursor) * arguments.whole(cursor)
-    return clamp(_CENTRE + side * value if side else value, 0, 127)
+    if not side:
+        return arguments.checked(cursor, start, _PAN, value)
+    return min(CENTRE_PAN + side * arguments.checked(cursor, start, _DISTANCE, value), 127)
 
 
 @command(
@@ -50,7 +38,7 @@ def _pan(cursor: Cursor) -> int:
 def press(voice: Voice, tone: Tone) -> None:
     channel, key = voice.channel_of(tone), voice.key_of(tone)
     voice.send(midi.NOTE_ON, key, voice.loosen(voice.velocity), channel)
-    voice.held[channel, key] = voice.held.get((channel, key), 0) + 1
+    voice.held.setdefault((channel, key), []).append(voice.now())
 
 
 @command(
@@ -61,14 +49,17 @@ def press(voice: Voice, tone: Tone) -> None:
 )
 def release(voice: Voice, tone: Tone | None) -> None:
     if tone is None:
-        keys = [key for key, times in voice.held.items() for _ in range(times)]
+        keys = [key for key, times in voice.held.items() for _ in times]
     else:
         keys = [(voice.channel_of(tone), voice.key_of(tone))]
     for channel, key in keys:
         voice.send(midi.NOTE_OFF, key, 0, channel)
-        times = voice.held.pop((channel, key), 0)
-        if times > 1:
-            voice.held[channel, key] = times - 1
+        times = voice.held.pop((channel, key), [])
+        if times and times.pop() == voice.now() and channel != midi.DRUM_CHANNEL:
+            message = Message("no time has passed since (on:), so the note is not heard")
+            voice.warn("silent-note", message)
+        if times:
+            voice.held[channel, key] = times
 
 
 command.add(
@@ -77,17 +68,20 @@ command.add(
     help="Let time pass.",
     example="(on:c)(wait:*240)(off:c)",
 )
+DURATIONS["(wait:)"] = lambda ticks: ticks
+DURATIONS["(cc:)"] = lambda controller, value, ticks=0: ticks
 
 
 @command(
     "(cc:)",
     Number("controller", 0, 127),
     Clamped("value", 0, 127),
-    help="Send a control change.",
+    Value("ticks", arguments.whole, optional=True),
+    help="Send a control change, after letting any ticks pass.",
     example="(cc:64,127) c e (cc:64,0)",
 )
-def control(voice: Voice, controller: int, value: int) -> None:
-    voice.send(midi.CONTROL, controller, value)
+def control(voice: Voice, controller: int, value: int, ticks: int = 0) -> None:
+    voice.send_at(voice.now() + ticks, midi.CONTROL, controller, value)
 
 
 @command(
@@ -98,57 +92,3 @@ def control(voice: Voice, controller: int, value: int) -> None:
 )
 def pan(voice: Voice, position: int) -> None:
     voice.send(midi.CONTROL, midi.PAN, position)
-
-
-@command(
-    "(bend:)",
-    Value("amount", read_bend),
-    help="Bend the pitch, from -8192 to 8191. `+N` and `+-N` change the last bend.",
-    example="(bend:2000) c (bend:+-500) c (bend:0)",
-)
-def bend(voice: Voice, amount: Bend) -> None:
-    voice.send_bend(voice.now(), amount)
-
-
-@command(
-    "(bendRange:)",
-    Clamped("semitones", 0, 127),
-    help="Set how far a full bend goes; 2 at first.",
-    example="(bendRange:12) (bend:8191) c",
-)
-def set_bend_range(voice: Voice, semitones: int) -> None:
-    voice.track.select_parameter(voice.now(), voice.channel, True, 0, 0, voice.origin)
-    voice.send(midi.CONTROL, midi.DATA_ENTRY, semitones)
-    voice.bend_range = max(semitones, 1)
-
-
-@command(
-    "(bendCent:)",
-    one_of("on", "off"),
-    help="Whether bends are written in cents, 100 to the semitone.",
-    example="(bendCent:on) (bend:50) c",
-)
-def set_bend_unit(voice: Voice, switch: str) -> None:
-    voice.bends_in_cents = switch == "on"
-
-
-@command("(gm:)", one_of("on"), help="Send GM System On, and rest 120 ticks.", example="(gm:on) c")
-def reset_gm(voice: Voice, _: str) -> None:
-    voice.track.sysex(voice.now(), general_midi.GM_ON, voice.origin)
-
-
-@command("(gs:)", one_of("reset"), help="Send GS Reset, likewise.", example="(gs:reset) c")
-def reset_gs(voice: Voice, _: str) -> None:
-    voice.track.sysex(voice.now(), general_midi.GS_RESET, voice.origin)
-
-
-@command("(xg:)", one_of("on"), help="Send XG System On, likewise.", example="(xg:on) c")
-def reset_xg(voice: Voice, _: str) -> None:
-    voice.track.sysex(voice.now(), general_midi.XG_ON, voice.origin)
-
-
-command.add(
-    "(syswait:)",
-    help="Rest as long as a reset takes, to keep in step with the track that sends it.",
-    example="(gm:on) c ||| (syswait:) e",
-)

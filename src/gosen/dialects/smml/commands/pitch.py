@@ -1,11 +1,15 @@
 """Octaves, accidentals and transposition. All but accidentals move the current octave's c."""
 
+from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of, unsupported
-from gosen.dialects.smml.table import TABLE
-from gosen.dialects.smml.voice import MIDDLE_C, Voice
+from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
+from gosen.dialects.smml.syntax.steps import UNIT
+from gosen.dialects.smml.table import LENGTH, TABLE, sound_rows
+from gosen.dialects.smml.voice import MIDDLE_C, Voice, leaves_range
 from gosen.dialects.table import Number
-from gosen.source.cursor import Cursor
+from gosen.score.arithmetic import divide_toward_zero
+from gosen.source.messages import Message
 
 command = TABLE.topic("pitch")
 
@@ -15,23 +19,27 @@ _OCTAVES = Value("octaves", arguments.whole, optional=True)
 _SEMITONES = Number("semitones", -127, 127)
 
 
-def _accidental(cursor: Cursor) -> int:
+def _accidental(cursor: Scanner) -> tuple[int, float]:
     start = cursor.at
     signs = cursor.take_while("+-")
-    semitones = signs.count("+") - signs.count("-") if signs else 1
-    if arguments.sees_number(cursor):
-        semitones *= arguments.whole(cursor)
-    if cursor.sees("."):
-        raise unsupported(cursor.source.origin(start, cursor.end), "fractional accidentals")
-    return _SEMITONES.check(semitones, cursor.origin(start))
+    times = signs.count("+") - signs.count("-") if signs else 1
+    amount = arguments.decimal(cursor) if arguments.sees_number(cursor) else UNIT
+    return _whole_and_fraction(cursor, start, times * amount)
 
 
-def _transposition(cursor: Cursor) -> int | None:
+def _transposition(cursor: Scanner) -> tuple[int, float] | None:
     start = cursor.at
-    semitones = None if cursor.take("reset") else arguments.in_range(cursor, _SEMITONES)
-    if cursor.sees("."):
-        raise unsupported(cursor.source.origin(start, cursor.end), "fractional keys")
-    return semitones
+    if cursor.take("reset"):
+        return None
+    if cursor.sees(LETTERS):
+        message = Message("(key:) transposes by semitones; a key signature is (tonality:d)")
+        raise cursor.fault(start, message)
+    return _whole_and_fraction(cursor, start, arguments.signed_decimal(cursor))
+
+
+def _whole_and_fraction(cursor: Scanner, start: int, millionths: int) -> tuple[int, float]:
+    whole = _SEMITONES.check(divide_toward_zero(millionths, UNIT), cursor.origin(start))
+    return whole, (millionths - whole * UNIT) / UNIT
 
 
 @command("+", _OCTAVES, help="Go up an octave, or several.", example="c +c +2c")
@@ -47,7 +55,7 @@ def octave_down(voice: Voice, octaves: int = 1) -> None:
 def _move_octave(voice: Voice, semitones: int, octaves: int, room: int) -> None:
     room = max(room, 0)
     if octaves > room:
-        voice.warn_of_range()
+        voice.doubts.setdefault("out-of-range", (voice.origin, leaves_range()))
     voice.base += semitones * min(octaves, room)
 
 
@@ -60,6 +68,7 @@ def _move_octave(voice: Voice, semitones: int, octaves: int, room: int) -> None:
 )
 def set_octave(voice: Voice, octave: int) -> None:
     voice.base = MIDDLE_C + 12 * (octave - _MIDDLE_OCTAVE)
+    voice.doubts.pop("out-of-range", None)
 
 
 @command(
@@ -75,18 +84,42 @@ def set_nearest(voice: Voice, switch: str) -> None:
 @command(
     "(+)",
     Value("semitones", _accidental),
-    help="Sharpen the next sound. Also `(-)`, `(++)`, `(--)`, `(+3)`, `(-2)` and `(0)`.",
+    help="Sharpen the next sound. Also `(-)`, `(++)`, `(--)`, `(+3)`, `(-2)`, a fraction such as "
+    "`(+0.5)`, and the natural `(0)`.",
     example="(+)c (-)e (+2)g",
 )
-def set_accidental(voice: Voice, semitones: int) -> None:
-    voice.accidental = semitones
+def set_accidental(voice: Voice, semitones: tuple[int, float]) -> None:
+    voice.await_sound("(+)")
+    voice.accidental, voice.fraction = semitones
+    voice.is_natural = not any(semitones)
 
 
 @command(
     "(key:)",
     Value("semitones (-127 to 127) or reset", _transposition),
-    help="Transpose letters and chord names further. `reset` makes `c` middle C again.",
+    help="Transpose letters and chord names further; a fraction is sent as a bend. `reset` "
+    "makes `c` middle C again.",
     example="(key:-4) c (key:reset) c",
 )
-def transpose(voice: Voice, semitones: int | None) -> None:
-    voice.base = MIDDLE_C if semitones is None else voice.base + semitones
+def transpose(voice: Voice, semitones: tuple[int, float] | None) -> None:
+    if semitones is None:
+        voice.base = MIDDLE_C
+        if voice.detuning:
+            voice.detuning = 0
+            voice.bend_to(voice.now(), 0)
+        return
+    whole, fraction = semitones
+    voice.base += whole
+    if detuning := int(fraction * voice.semitone_bend()):
+        voice.detuning += detuning
+        voice.bend_to(voice.now(), voice.bend)
+
+
+sound_rows.add(
+    "(x:)",
+    Value("key", arguments.tone),
+    LENGTH,
+    help="A note by its MIDI key; 60 is middle C.",
+    example="(x:64)2",
+    action=sounds.single,
+)

@@ -3,7 +3,7 @@
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments
 from gosen.dialects.smml.syntax.arguments import Value, expected, take
-from gosen.dialects.smml.syntax.scanner import BLANKS
+from gosen.dialects.smml.syntax.scanner import BLANKS, Scanner
 from gosen.dialects.smml.syntax.steps import BEAT
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.smml.voice import Voice
@@ -11,7 +11,6 @@ from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.score import Score
 from gosen.score.track import Track
-from gosen.source.cursor import Cursor
 from gosen.source.diagnostics import CompileError
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Fault, Message
@@ -23,7 +22,7 @@ _SEPARATORS = BLANKS + ","
 _ROLAND = 0x41
 
 
-def _track_data(cursor: Cursor) -> tuple[bytes, bytes]:
+def _track_data(cursor: Scanner) -> tuple[bytes, bytes]:
     """The bytes of `&( )` as written, and with their Roland checksums mended."""
     written, mended = bytearray(), bytearray()
     while take(cursor, "(") or cursor.take("&("):
@@ -40,12 +39,12 @@ def _track_data(cursor: Cursor) -> tuple[bytes, bytes]:
     return bytes(written), bytes(mended)
 
 
-def _closes(cursor: Cursor) -> bool:
+def _closes(cursor: Scanner) -> bool:
     cursor.skip(_SEPARATORS)
     return cursor.take(")")
 
 
-def _byte(cursor: Cursor) -> int:
+def _byte(cursor: Scanner) -> int:
     for _ in range(2):
         if not cursor.sees_digit(16):
             raise expected(cursor, Message("a byte of two hexadecimal digits"))
@@ -53,14 +52,14 @@ def _byte(cursor: Cursor) -> int:
     return int(cursor.code[cursor.at - 2 : cursor.at], 16)
 
 
-def _delta(cursor: Cursor) -> bytes:
+def _delta(cursor: Scanner) -> bytes:
     ticks = arguments.in_range(cursor, _DELTA)
     if not take(cursor, ")"):
         raise expected(cursor, Message("')'"))
     return midi.variable_length(ticks)
 
 
-def _exclusive(cursor: Cursor) -> bytes:
+def _exclusive(cursor: Scanner) -> bytes:
     """What follows the F0 in `$se( )`."""
     start = cursor.at
     data = bytearray()
@@ -119,7 +118,7 @@ def send_track_data(voice: Voice, spellings: tuple[bytes, bytes]) -> None:
     voice.running_status = events.running_status
 
 
-def _file_name(cursor: Cursor) -> str:
+def _file_name(cursor: Scanner) -> str:
     start = cursor.at
     arguments.word(cursor)
     return cursor.text[start : cursor.at].strip()

@@ -38,7 +38,7 @@ class Catalogue:
                 others = [(number, name, "") for number, name in enumerate(OTHER_NAMES)]
                 found = self._matches(word, others, origin)
             if not found:
-                raise _no_match("instrument", word, entries, origin)
+                found = [self._fall_back(_no_match("instrument", word, entries, origin), 0)]
             self._programs[word] = found
         return self._programs[word]
 
@@ -49,9 +49,18 @@ class Catalogue:
                 entries = [(key, name, "") for key, name in general_midi.DRUMS.items()]
             found = self._matches(word, entries, origin)
             if not found:
-                raise _no_match("drum", word, entries, origin)
+                found = [
+                    self._fall_back(_no_match("drum", word, entries, origin), _SHORTHANDS["s"])
+                ]
             self._drums[word] = found[0]
         return self._drums[word]
+
+    def _fall_back(self, fault: Fault, number: int) -> int:
+        """The original plays a piano or a snare for a name that it does not know."""
+        if not self._context.options.quirks:
+            raise fault
+        self._context.report.warn("ignored", fault.origin, fault.message)
+        return number
 
     def _matches(self, word: str, entries: list[Entry], origin: int) -> list[int]:
         """Blanks and hyphens count only as long as something matches with them."""

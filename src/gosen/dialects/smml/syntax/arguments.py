@@ -5,12 +5,12 @@ Each function is given a cursor that ends where its token or its parentheses end
 
 from collections.abc import Callable
 
-from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, end_of_drum
-from gosen.dialects.smml.syntax.steps import BEAT, DEGREE, DRUM, KEY, UNIT, Tone
-from gosen.dialects.table import Argument, Number
-from gosen.score.arithmetic import divide_rounding
+from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner, end_of_drum
+from gosen.dialects.smml.syntax.steps import ANY, BEAT, DEGREE, DRUM, KEY, UNIT, Tone
+from gosen.dialects.smml.table import LENGTH
+from gosen.dialects.table import Argument, Clamped, Number
+from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.general_midi import SEMITONES
-from gosen.source.cursor import Cursor
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 
@@ -24,7 +24,7 @@ class Value(Argument):
     """An argument that its own function reads."""
 
     def __init__(
-        self, name: str, read: Callable[[Cursor], object], optional: bool = False, names: str = ""
+        self, name: str, read: Callable[[Scanner], object], optional: bool = False, names: str = ""
     ) -> None:
         super().__init__(name, optional, names)
         self.read = read
@@ -35,7 +35,7 @@ class Ordinal(Number):
 
 
 def one_of(*choices: str) -> Value:
-    def read(cursor: Cursor) -> str:
+    def read(cursor: Scanner) -> str:
         start = cursor.at
         found = word(cursor)
         if found not in choices:
@@ -52,10 +52,10 @@ def one_of(*choices: str) -> Value:
     return Value(" or ".join(choices), read)
 
 
-def read_arguments(cursor: Cursor, arguments: tuple[Argument, ...]) -> list[object]:
+def read_arguments(cursor: Scanner, arguments: tuple[Argument, ...]) -> list[object]:
     values: list[object] = []
     for argument in arguments:
-        if argument.optional and is_over(cursor):
+        if argument is LENGTH or (argument.optional and is_over(cursor)):
             break
         if values:
             if not is_next(cursor, ",@" if isinstance(argument, Ordinal) else ","):
@@ -69,36 +69,39 @@ def read_arguments(cursor: Cursor, arguments: tuple[Argument, ...]) -> list[obje
     return values
 
 
-def take(cursor: Cursor, text: str) -> bool:
+def take(cursor: Scanner, text: str) -> bool:
     cursor.skip(BLANKS)
     return cursor.take(text)
 
 
-def is_over(cursor: Cursor) -> bool:
+def is_over(cursor: Scanner) -> bool:
     cursor.skip(BLANKS)
     return cursor.at_end()
 
 
-def is_next(cursor: Cursor, characters: str) -> bool:
+def is_next(cursor: Scanner, characters: str) -> bool:
     cursor.skip(BLANKS)
     return cursor.sees(characters)
 
 
-def sees_number(cursor: Cursor) -> bool:
+def sees_number(cursor: Scanner) -> bool:
     return is_next(cursor, _DIGITS)
 
 
-def expected(cursor: Cursor, what: Message) -> Fault:
+def expected(cursor: Scanner, what: Message) -> Fault:
     """Name what was found instead, even if it lies just past the cursor's end."""
     cursor.end = len(cursor.code)
     return cursor.expected(what)
 
 
-def unsupported(origin: int, feature: str) -> Fault:
-    return Fault(origin, Message("Gosen does not support smml's {feature}", feature=feature))
+def broken(origin: int, name: str) -> Fault:
+    message = Message(
+        "{name} is an unfinished experiment of smml's, and Gosen refuses it", name=name
+    )
+    return Fault(origin, message)
 
 
-def word(cursor: Cursor, stops: str = ",") -> str:
+def word(cursor: Scanner, stops: str = ",") -> str:
     """The text up to the next of `stops`, without the blanks round it."""
     start = cursor.at
     while not (cursor.at_end() or cursor.sees(stops)):
@@ -109,12 +112,12 @@ def word(cursor: Cursor, stops: str = ",") -> str:
     return found
 
 
-def name(cursor: Cursor, stops: str) -> str:
+def name(cursor: Scanner, stops: str) -> str:
     """A word, without any blanks."""
     return "".join(word(cursor, stops).split())
 
 
-def whole(cursor: Cursor) -> int:
+def whole(cursor: Scanner) -> int:
     cursor.skip(BLANKS)
     start = cursor.at
     digits = _digits(cursor).lstrip("0") or "0"
@@ -125,7 +128,7 @@ def whole(cursor: Cursor) -> int:
     return int(digits)
 
 
-def decimal(cursor: Cursor) -> int:
+def decimal(cursor: Scanner) -> int:
     """A number in millionths."""
     value = whole(cursor) * UNIT
     if cursor.take("."):
@@ -133,37 +136,73 @@ def decimal(cursor: Cursor) -> int:
     return value
 
 
-def sign(cursor: Cursor) -> int:
+def sign(cursor: Scanner) -> int:
     return -1 if take(cursor, "-") else 1
 
 
-def in_range(cursor: Cursor, number: Number) -> int:
+def in_range(cursor: Scanner, number: Number) -> int:
     start = cursor.at
     if number.low < 0:
         cursor.take("+")
-    value = sign(cursor) * whole(cursor)
-    return number.check(value, cursor.origin(start))
+    return checked(cursor, start, number, sign(cursor) * whole(cursor))
 
 
-def length(cursor: Cursor) -> int:
+def checked(cursor: Scanner, start: int, number: Number, value: int) -> int:
+    """A value that was read from `start` on, refused or else held within its range."""
+    if not isinstance(number, Clamped):
+        return number.check(value, cursor.origin(start))
+    held = clamp(value, number.low, number.high)
+    if held != value:
+        message = Message(
+            "{name} {value} is out of range ({low} to {high}), so {held} is used",
+            name=number.name,
+            value=value,
+            low=number.low,
+            high=number.high,
+            held=held,
+        )
+        cursor.warn("out-of-range", start, cursor.at, message)
+    return held
+
+
+def signed_decimal(cursor: Scanner) -> int:
+    take(cursor, "+")
+    return sign(cursor) * decimal(cursor)
+
+
+def length(cursor: Scanner) -> int:
     """Beats or `*ticks`, in millionths of a tick."""
     return decimal(cursor) if take(cursor, "*") else decimal(cursor) * BEAT
 
 
-def ticks(cursor: Cursor) -> int:
+def ticks(cursor: Scanner) -> int:
     return divide_rounding(length(cursor), UNIT)
 
 
-def semitone(letter: str) -> int:
-    """Where a letter lies in the octave from c to b."""
-    return (SEMITONES[letter.lower()] + letter.isupper()) % 12
+def letter_tone(letter: str, octaves: int = 0) -> Tone:
+    """Every letter lies in the octave from c to b, even `B`."""
+    semitone = (SEMITONES[letter.lower()] + letter.isupper()) % 12
+    return Tone(DEGREE, 12 * octaves + semitone, letter)
 
 
-def tone(cursor: Cursor) -> Tone:
-    """A key, a drum, or a letter or `:semitones` with any octave signs before it."""
+def letter(cursor: Scanner, octaves: int = 0) -> Tone:
+    if not is_next(cursor, LETTERS):
+        raise expected(cursor, Message("a note"))
+    cursor.at += 1
+    at, after = cursor.at, cursor.peek(1)
+    if cursor.sees("#") or (cursor.sees("+-") and after in BLANKS + ",}"):
+        message = Message("a sharp is a capital here, and a flat the capital of the letter below")
+        if cursor.sees("#") or not after.isspace():
+            raise cursor.fault(at, message)
+        cursor.warn("lookalike", at, at + 1, message)
+    return letter_tone(cursor.code[at - 1], octaves)
+
+
+def tone(cursor: Scanner) -> Tone:
+    """A key, a drum, `?`, or a letter or `:semitones` with any octave signs before it."""
     if sees_number(cursor):
         return Tone(KEY, in_range(cursor, _KEY))
-    if cursor.sees("_"):
+    if cursor.take("_"):
         return drum(cursor)
     octaves = 0
     while cursor.sees("+-"):
@@ -172,17 +211,15 @@ def tone(cursor: Cursor) -> Tone:
         cursor.skip(BLANKS)
     if cursor.take(":"):
         return Tone(DEGREE, 12 * octaves + in_range(cursor, _KEY))
-    if cursor.sees("?"):
-        raise unsupported(cursor.origin(cursor.at), "random notes")
-    if not cursor.sees(LETTERS):
-        raise expected(cursor, Message("a note"))
-    cursor.at += 1
-    return Tone(DEGREE, 12 * octaves + semitone(cursor.code[cursor.at - 1]))
+    return Tone(ANY, 0) if cursor.take("?") else letter(cursor, octaves)
 
 
-def drum(cursor: Cursor) -> Tone:
-    end = end_of_drum(cursor, cursor.at)
-    cursor.at += 1
+def drum(cursor: Scanner) -> Tone:
+    """What follows a `_`."""
+    start = cursor.at - 1
+    end = end_of_drum(cursor, start)
+    if end == start:
+        raise cursor.fault(start, unended_drum())
     written = cursor.code[cursor.at : end - 1].strip()
     if not written:
         raise expected(cursor, Message("the name of a drum"))
@@ -191,14 +228,22 @@ def drum(cursor: Cursor) -> Tone:
     return found
 
 
+def unended_drum() -> Message:
+    return Message("a drum ends with '!', as in _snare!")
+
+
 def is_number(text: str) -> bool:
     return text.isascii() and text.isdigit()
 
 
-def _digits(cursor: Cursor) -> str:
+def _digits(cursor: Scanner) -> str:
     if not sees_number(cursor):
         raise expected(cursor, Message("a number"))
     start = cursor.at
     written = cursor.take_while(_DIGITS + BLANKS).rstrip()
     cursor.at = start + len(written)
-    return "".join(written.split())
+    digits = "".join(written.split())
+    if digits != written:
+        message = Message("blanks do not end a number, so this is {digits}", digits=digits[:20])
+        cursor.warn("lookalike", start, cursor.at, message)
+    return digits

@@ -1,16 +1,19 @@
 """A whole song with its syntax worked out, ready to be performed."""
 
+import re
+
 from gosen.dialects.context import Context
 from gosen.dialects.smml.commands import marks
 from gosen.dialects.smml.options import ClassicOptions
-from gosen.dialects.smml.syntax import repeats, steps, timing
+from gosen.dialects.smml.syntax import steps, timing
 from gosen.dialects.smml.syntax.lines import Layout
 from gosen.dialects.smml.syntax.macros import Expander
 from gosen.dialects.smml.syntax.parser import Parser
 from gosen.dialects.smml.syntax.steps import BEAT, Passage
 from gosen.source import index
 from gosen.source.file import SourceFile
-from gosen.source.messages import Fault
+from gosen.source.messages import Fault, Message
+from gosen.source.origins import with_width
 
 
 class Arrangement:
@@ -28,19 +31,44 @@ def arrange(context: Context, file: SourceFile, options: ClassicOptions) -> Arra
     report.stop_on_errors()
     expander, parser = Expander(context, file), Parser(context)
     passages, met = [], []
+    is_expanded = True
     for number, part in enumerate(layout.parts, 1):
+        source = None
         try:
-            passage = parser.parse(expander.expand(part))
+            source = expander.expand(part)
+            passage = parser.parse(source)
             if context.index is not None and passage.find("(track:)") < 0:
                 context.index.define(index.TRACK, str(number), part.origin)
             if not report.error_count:
-                passages.append(repeats.follow_jumps(passage, context.budget))
-                met.append(timing.settle(passages[-1], context.budget))
+                passages.append(passage)
+                met.append(timing.settle(passage, context.budget))
         except Fault as fault:
             report.error(fault)
+            is_expanded = is_expanded and source is not None
+    if is_expanded:
+        _warn_of_bare_names(context, file, layout)
     report.stop_on_errors()
-    marks.align(passages, met)
+    for origin in layout.lone_semicolons:
+        message = Message("one ; only ends a line, so the rest is played; a comment starts with ;;")
+        report.warn("lookalike", origin, message)
+    marks.align(passages, met, report)
     return Arrangement(layout, passages)
+
+
+def _warn_of_bare_names(context: Context, file: SourceFile, layout: Layout) -> None:
+    """Where the music has the name of a macro that is never used, its `$` has been forgotten."""
+    macros = [macro for part in layout.parts for macro in part.macros]
+    idle = {macro.name for macro in macros} - {macro.name for macro in macros if macro.is_used}
+    if not idle:
+        return
+    words = re.compile(r"\([^()]*\)|[A-Za-z][A-Za-z0-9]*")
+    for stretch in [stretch for part in layout.parts for stretch in part.music]:
+        for found in words.finditer(file.code, stretch.start, stretch.end):
+            if found[0] in idle:
+                idle.remove(found[0])
+                origin = with_width(file.base + found.start(), len(found[0]))
+                message = Message("this is not the macro, which is written ${name}", name=found[0])
+                context.report.warn("lookalike", origin, message)
 
 
 def spell_out(arrangement: Arrangement) -> str:
@@ -50,7 +78,7 @@ def spell_out(arrangement: Arrangement) -> str:
         " ".join(
             step.text + (f"*{ticks}" if step.role <= steps.TIE and ticks != BEAT else "")
             for step, ticks in zip(passage.steps, passage.ticks, strict=True)
-            if step.role != steps.SIGN
+            if step.role not in (steps.SIGN, steps.STRAY)
         )
         for passage in arrangement.passages
     ]

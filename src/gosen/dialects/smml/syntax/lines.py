@@ -17,6 +17,7 @@ from gosen.source.origins import NOWHERE, with_width
 _TRACK_MARK: Final = "|||"
 _LANDMARK_COST: Final = 4  # in steps
 _TRACK_COST: Final = 100
+_LONG_LINE: Final = 200
 
 
 class Stretch:
@@ -34,6 +35,8 @@ class Macro:
         self.parameter = parameter
         self.origin = origin
         self.body = Stretch(start, start)
+        self.lines: list[Stretch] | None = None  # in place of a body, if it has several
+        self.is_used = False
         self.symbol: index.Symbol | None = None
 
 
@@ -51,6 +54,7 @@ class Layout:
         self.parts: list[Part] = []
         self.title = ""
         self.title_origin = NOWHERE
+        self.lone_semicolons: list[int] = []  # the origins of those that seem to start a comment
         self._context = context
         self._file = file
         self._code = file.code
@@ -60,6 +64,7 @@ class Layout:
         self._start = 0  # of the text that no track has been given yet
         self._last_sign = -1  # where the last := stands
         self._macro: Macro | None = None  # whose body has not ended yet
+        self._block: Macro | None = None  # whose lines have not ended yet
         self._page_is_blank = True
         self._blank_pages = 0
 
@@ -75,9 +80,13 @@ class Layout:
             if mark == ":=":
                 self._begin_macro(start)
             else:
+                ends_macro = self._macro is not None and code.find("\n", self._start, start) < 0
                 self._end_line(start)
+                if mark == ";" and not ends_macro and _seems_a_comment(code, start):
+                    self.lone_semicolons.append(self._origin(start, at))
                 at = self._start = self._pass(mark, start, at)
         self._end_line(len(code))
+        self._refuse_open_block()
         while len(self.parts) > 1 and not self.parts[-1].music:
             self.parts.pop()
 
@@ -87,9 +96,11 @@ class Layout:
             end = self._comment(start)
             self._note(start, end, index.COMMENT, ";;")
         elif mark == _TRACK_MARK:
+            self._refuse_open_block()
             self._note(start, end, index.TRACK, _TRACK_MARK)
             self._next_track(self._origin(start, end))
         elif mark.startswith(self._page_mark):
+            self._refuse_open_block()
             self._note(start, end, index.DIRECTIVE, "///")
             self._next_page(start, end)
         return end
@@ -101,6 +112,8 @@ class Layout:
             self._start = end if newline < 0 else newline
             self._end_macro(self._macro, self._start)
             self._macro = None
+        if self._block is not None:
+            self._take_lines(self._block, end)
         text = self._code[self._start : end]
         if text.strip():
             part = self.parts[self._track]
@@ -109,6 +122,33 @@ class Layout:
                 part.origin = self._origin(first, first + 1)
             part.music.append(Stretch(self._start, end))
             self._page_is_blank = False
+
+    def _take_lines(self, macro: Macro, end: int) -> None:
+        """Give the macro the lines up to `end`, or up to its closing parenthesis."""
+        while self._start < end and macro.lines is not None:
+            newline = self._code.find("\n", self._start, end)
+            line = self._trimmed(self._start, end if newline < 0 else newline)
+            self._start = end if newline < 0 else newline + 1
+            self._context.budget.spend(_LANDMARK_COST, macro.origin)
+            if self._code[line.start : line.end] == ")":
+                macro.body.end = line.end
+                self._block = None
+                self._define(macro)
+                return
+            if line.start < line.end:
+                macro.lines.append(line)
+
+    def _refuse_open_block(self) -> None:
+        if self._block is not None:
+            start = self._block.body.start
+            message = Message("this macro's lines are never ended by a line that holds only ')'")
+            self._context.report.error(Fault(self._origin(start, start + 1), message))
+            self._block = None
+
+    def _trimmed(self, start: int, end: int) -> Stretch:
+        text = self._code[start:end]
+        last = start + len(text.rstrip())
+        return Stretch(min(end - len(text.lstrip()), last), last)
 
     def _next_track(self, origin: int) -> None:
         self._page_is_blank = False
@@ -121,7 +161,7 @@ class Layout:
         if self._page_is_blank and len(self.parts) > 1:
             self._context.budget.spend(len(self.parts) * _TRACK_COST, self._origin(start, end))
             self._blank_pages += 1
-            meeting = Stretch(start, end, f"(mark:blank-page-{self._blank_pages})")
+            meeting = Stretch(start, end, f"(^mark:blank-page-{self._blank_pages})")
             for part in self.parts:
                 part.music.append(meeting)
         self._track = 0
@@ -136,6 +176,8 @@ class Layout:
             return
         self._end_line(start)
         self._start = start
+        if self._block is not None:
+            return
         self._page_is_blank = False
         name, bracket, rest = head.partition("(")
         words = name.split()
@@ -157,13 +199,15 @@ class Layout:
         self._macro = Macro(name, parameter, self._origin(end - len(name), end), sign + 2)
 
     def _end_macro(self, macro: Macro, end: int) -> None:
+        body = macro.body = self._trimmed(macro.body.start, end)
+        if self._code[body.start : body.end] == "(":
+            macro.lines = []
+            self._block = macro
+        else:
+            self._define(macro)
+
+    def _define(self, macro: Macro) -> None:
         body = macro.body
-        text = self._code[body.start : end]
-        body.end = body.start + len(text.rstrip())
-        body.start = min(end - len(text.lstrip()), body.end)
-        if text.strip() == "(":
-            message = Message("Gosen does not support smml's multi-line macros")
-            self._context.report.error(Fault(self._origin(body.start, body.end), message))
         self.parts[self._track].macros.append(macro)
         if self._context.index is not None:
             definition = self._file.text[body.start : body.end]
@@ -209,6 +253,17 @@ class Layout:
 
 def is_name(word: str) -> bool:
     return word.isascii() and word.isalnum()
+
+
+def _seems_a_comment(code: str, semicolon: int) -> bool:
+    """Whether a `;` starts a line of text, or stands apart with nothing but words after it."""
+    rest = code[semicolon + 1 : semicolon + _LONG_LINE].partition("\n")[0]
+    before = code[max(semicolon - _LONG_LINE, 0) : semicolon].rpartition("\n")[2]
+    words = rest.split()
+    if not words or not before.strip():
+        return bool(words)
+    is_prose = all(word.isalpha() for word in words) and max([len(word) for word in words]) > 2
+    return is_prose and before[-1].isspace()
 
 
 def _run_length(text: str, character: str) -> int:

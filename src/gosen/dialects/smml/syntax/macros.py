@@ -47,8 +47,16 @@ class Expander:
         self._depth = 0
 
     def expand(self, part: Part) -> TracedText:
+        own: dict[str, Macro] = {}
         for macro in part.macros:
-            self._macros[macro.name] = macro
+            if macro.name in own and self._body(own[macro.name]) != self._body(macro):
+                message = Message(
+                    "${name} is defined twice in this track, and this one holds in all of it",
+                    name=macro.name,
+                )
+                self._context.report.warn("redefined", macro.origin, message)
+                macro.is_used = own[macro.name].is_used = True  # one warning is enough
+            self._macros[macro.name] = own[macro.name] = macro
         self._result = TracedText()
         self._depth = 0
         scope = _Scope(None, 0, None, None)
@@ -61,6 +69,9 @@ class Expander:
             self._result.append_generated("\n", self._origin(stretch.end, stretch.end + 1, scope))
         return self._result
 
+    def _body(self, macro: Macro) -> str:
+        return self._code[macro.body.start : macro.body.end]
+
     def _copy(self, stretch: Stretch, scope: _Scope) -> None:
         code, start, end = self._code, stretch.start, stretch.end
         at = code.find("$", start, end)
@@ -68,7 +79,8 @@ class Expander:
             name, after = self._name_at(at, end, scope)
             is_segno = at > start and code[at - 1] == "."
             is_hex = name in _HEX_FUNCTIONS and name not in self._macros
-            if is_segno or (is_hex and code.startswith("(", after)):
+            is_stray = not name and self._context.options.quirks and after == at + 1
+            if is_segno or is_stray or (is_hex and code.startswith("(", after)):
                 after = at + 1
             else:
                 self._append(start, at, scope)
@@ -85,6 +97,8 @@ class Expander:
             at += 1
         name = code[start:at]
         if braced:
+            if code.startswith("[", at, end) and name in self._macros:
+                return name, at  # the brace is closed after the line's number
             return (name, at + 1) if at < end and code[at] == "}" else ("", at)
         parameter = scope.macro.parameter if scope.macro is not None else ""
         if parameter and name.startswith(parameter) and name not in self._macros:
@@ -111,14 +125,53 @@ class Expander:
             found.refer(origin, macro.symbol)
         if scope.is_within(macro):
             raise Fault(origin, Message("macro ${name} uses itself", name=name))
+        macro.is_used = True
+        body = macro.body
+        if macro.lines is not None:
+            body, after = self._line(macro.name, macro.lines, after, end, origin)
+        if self._code.startswith("{", dollar + 1) and self._code[after - 1] != "}":
+            if not self._code.startswith("}", after, end):
+                raise Fault(
+                    origin,
+                    Message("expected a macro as in ${{X}}, or a line of one as in ${{X[1]}}"),
+                )
+            after += 1
         call = self._context.sources.call(f"${name}", origin)
         if macro.parameter:
-            return self._call_with_arguments(macro, call, after, end, scope, origin)
-        self._nest(macro.body, _Scope(macro, call, None, scope), origin)
+            return self._call_with_arguments(macro, body, call, after, end, scope, origin)
+        self._nest(body, _Scope(macro, call, None, scope), origin)
         return after
 
+    def _line(
+        self, name: str, lines: list[Stretch], bracket: int, end: int, origin: int
+    ) -> tuple[Stretch, int]:
+        """The line that `[N]` chooses, and where that ends."""
+        written, closed, _ = self._code[bracket : min(end, bracket + 12)].partition("]")
+        number = written[1:].strip()
+        if not (closed and written.startswith("[") and number.isascii() and number.isdigit()):
+            message = Message(
+                "macro ${name} has several lines; choose one, as in ${name}[1]", name=name
+            )
+            raise Fault(origin, message)
+        if not 1 <= int(number) <= len(lines):
+            message = Message(
+                "macro ${name} has no line {number} (1 to {count})",
+                name=name,
+                number=int(number),
+                count=len(lines),
+            )
+            raise Fault(origin, message)
+        return lines[int(number) - 1], bracket + len(written) + 1
+
     def _call_with_arguments(
-        self, macro: Macro, call: int, bracket: int, end: int, scope: _Scope, origin: int
+        self,
+        macro: Macro,
+        body: Stretch,
+        call: int,
+        bracket: int,
+        end: int,
+        scope: _Scope,
+        origin: int,
     ) -> int:
         """`$fn(4:a,b)` is `$fn(a)(wait:4)$fn(b)`."""
         code = self._code
@@ -139,7 +192,7 @@ class Expander:
                 self._context.budget.spend(len(wait), origin)
                 place = self._origin(bracket + 1, first.start, scope)
                 self._result.append_generated(f"(wait:{wait})", place)
-            self._nest(macro.body, _Scope(macro, call, argument, scope), origin)
+            self._nest(body, _Scope(macro, call, argument, scope), origin)
         return arguments[-1].end + 1
 
     def _arguments(self, bracket: int, end: int, scope: _Scope) -> list[Stretch]:

@@ -9,10 +9,11 @@ from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments, repeats, scanner, steps, timing
+from gosen.dialects.smml.syntax.lookalikes import Lookalikes
+from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.syntax.token_parser import read_step
 from gosen.source import index
-from gosen.source.cursor import Cursor
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of
@@ -21,6 +22,7 @@ from gosen.source.traced import TracedText
 _READING_COST: Final = 10  # in steps, beside those for a new token's length
 _NAMING: Final = {"(mark:)": index.MARKER, "(track:)": index.TRACK}
 _TUPLET_END: Final = Step(steps.SIGN, "/", "/")
+_PASS_NUMBER: Final = "_REPEAT_"
 
 
 class _Tuplet:
@@ -39,14 +41,39 @@ class Parser:
         self._known: dict[str, Step] = {}
         self._symbols: dict[tuple[str, str], index.Symbol] = {}
         self._failed: set[int] = set()  # addresses, so that a macro's mistake is looked at once
-        self._cursor = Cursor(TracedText())
+        self._cursor = Scanner(TracedText(), context.report)
+        self._lookalikes = Lookalikes(context, self._cursor)
         self._passage = Passage()
         self._repeats: list[repeats.Repeat] = []
         self._tuplet: _Tuplet | None = None
         self._is_whole = True  # false once text, and any brackets in it, has been skipped
+        self._has_shorthand = False
+        self._has_swing = False
 
     def parse(self, source: TracedText) -> Passage:
-        self._cursor = Cursor(source)
+        """A track's steps in the order of playing; or if the song has errors, as far as read."""
+        context = self._context
+        self._cursor = Scanner(source, context.report)
+        if _PASS_NUMBER in self._cursor.code:
+            from gosen.dialects.smml.syntax.passes import write_out
+
+            self._cursor = Scanner(write_out(self._cursor, context), context.report)
+        self._read()
+        if context.report.error_count:
+            return self._passage
+        self._lookalikes.finish()
+        passage = repeats.follow_jumps(self._passage, context)
+        if self._has_shorthand:
+            self._name_shorthands(passage)
+        if self._has_swing:
+            from gosen.dialects.smml.commands.swing import swing
+
+            swing(passage, context)
+        return passage
+
+    def _read(self) -> None:
+        self._lookalikes = Lookalikes(self._context, self._cursor)
+        self._has_shorthand = self._has_swing = False
         self._passage = Passage()
         self._repeats = []
         self._tuplet = None
@@ -59,11 +86,10 @@ class Parser:
             except Fault as fault:
                 self._context.report.error(fault)
                 if isinstance(fault, scanner.Unclosed):
-                    return self._passage
+                    return
                 at = self._give_up_line(at)
             at = scanner.skip_blanks(code, at)
         self._check_closed()
-        return self._passage
 
     def _token(self, start: int) -> int:
         """Take the token at `start`, and return its end."""
@@ -81,18 +107,77 @@ class Parser:
         elif first == ord("]"):
             self._close_repeat(start, end, origin)
         else:
-            text = cursor.text[start:end]
-            step = self._known.get(text)
-            if step is None:
-                self._context.budget.spend(_READING_COST + 2 * len(text), origin)
-                step = self._known[text] = read_step(cursor, start, end)
-            if self._context.index is not None:
-                self._record(self._context.index, step, start, end)
-            if step.role == steps.SIGN:
-                self._sign(step, origin)
-            else:
-                self._passage.add(step, origin)
+            self._add(self._step(start, end, origin), start, end, origin)
         return end
+
+    def _step(self, start: int, end: int, origin: int) -> Step:
+        cursor = self._cursor
+        text = cursor.text[start:end]
+        step = self._known.get(text)
+        if step is None:
+            self._context.budget.spend(_READING_COST + 2 * len(text), origin)
+            warnings = cursor.warning_count
+            step = read_step(cursor, start, end)
+            if step.shorthand_at >= 0:
+                self._has_shorthand = True
+            elif cursor.warning_count == warnings:  # or else each place is to have its warning
+                self._known[text] = step
+        return step
+
+    def _add(self, step: Step, start: int, end: int, origin: int) -> None:
+        if step.role == steps.STRAY:
+            self._stray(step, start, end, origin)
+            return
+        if self._context.index is not None:
+            self._record(self._context.index, step, start, end)
+        self._lookalikes.see(step, start, end, origin, self._tuplet is not None)
+        if step.lends_name:
+            self._cursor.last_command = step.name
+        if step.role == steps.SIGN:
+            self._sign(step, origin)
+        else:
+            self._passage.add(step, origin)
+
+    def _stray(self, step: Step, start: int, end: int, origin: int) -> None:
+        """A comma is no stray after a weight of one digit, which it swings."""
+        weight = self._digit_before(start)
+        if step.text == "," and end == start + 1 and weight and self._tuplet is not None:
+            self._has_swing = True
+            self._note(origin, ",")
+            step = Step(steps.SIGN, ",", ",")
+            step.values = [weight]
+        else:
+            from gosen.dialects.smml.syntax import strays
+
+            strays.report(self._context, self._cursor, start)
+        self._passage.add(step, origin)
+
+    def _digit_before(self, at: int) -> int:
+        """The length of the token before `at`, if it is written as one digit; else 0."""
+        written, code = self._passage.steps, self._cursor.code
+        if not written or written[-1].role > steps.TIE:
+            return 0
+        digit, rest = divmod(written[-1].weight, steps.BEAT * steps.UNIT)
+        is_written = code[max(at - 80, 0) : at].rstrip().endswith(str(digit))
+        return digit if is_written and digit < 10 and not rest else 0
+
+    def _name_shorthands(self, passage: Passage) -> None:
+        """After a repeat or a jump, the last command played may not be the last one written."""
+        cursor = self._cursor
+        cursor.last_command = ""
+        for at in range(len(passage.steps)):
+            step, origin = passage.steps[at], passage.origins[at]
+            start = step.shorthand_at
+            if start >= 0 and step.name != cursor.last_command:
+                was_sound = step.role == steps.SOUND
+                step = self._step(start, scanner.end_of_token(cursor, start), origin)
+                if was_sound != (step.role == steps.SOUND):
+                    message = Message("this is a sound on one pass and not on another; name it")
+                    raise Fault(origin, message)
+                passage.steps[at] = step
+                passage.ticks[at] = passage.ticks[at] if was_sound else step.ticks
+            if step.lends_name:
+                cursor.last_command = step.name
 
     def _open_repeat(self, origin: int) -> None:
         check_nesting(len(self._repeats) + 1, Message("repeats"), origin)
@@ -114,7 +199,7 @@ class Parser:
             raise Fault(origin, Message("a repeat's count must be a whole number"))
         if count == steps.UNSTATED and self._tuplet is not None:
             count = 2  # a tuplet must stay whole, even after D.C.
-        self._repeats.pop().close(count, origin, self._context.budget)
+        self._repeats.pop().close(count, origin, self._context)
 
     def _sign(self, step: Step, origin: int) -> None:
         if step.name != ".SKIP":
@@ -122,7 +207,7 @@ class Parser:
         elif self._repeats:
             if self._tuplet is not None and self._tuplet.depth == len(self._repeats):
                 raise Fault(origin, Message(".SKIP cannot jump out of a tuplet"))
-            self._repeats[-1].skip_from_here()
+            self._repeats[-1].skip_from_here(origin, self._context)
         elif self._is_whole:
             raise Fault(origin, Message(".SKIP belongs inside a repeat, as in [c .SKIP d]"))
 
@@ -133,6 +218,10 @@ class Parser:
         colon = scanner.skip_blanks(cursor.code, length_end)
         has_colon = cursor.code.startswith(":", colon)
         if tuplet is None and self._is_whole:
+            if cursor.code.startswith("//", start) or (
+                cursor.code.startswith("/*", start) and length_end == start + 2
+            ):
+                raise Fault(self._origin(start, start + 2), Message("a comment starts with ;;"))
             cursor.at = start + 1
             ticks = arguments.ticks(cursor) if has_length else steps.BEAT
             if has_length and not has_colon:
@@ -160,10 +249,9 @@ class Parser:
 
     def _is_chord(self, colon: int) -> bool:
         try:
-            scanner.end_of_token(self._cursor, colon)
+            return not scanner.is_stray(self._cursor, colon)
         except Fault:
             return False
-        return True
 
     def _check_closed(self) -> None:
         if self._tuplet is not None:

@@ -1,10 +1,10 @@
 """Repeats, and the jumps of D.C., D.S. and the coda. Both are written out in full."""
 
+from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.table import Argument
-from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message
 
 row = TABLE.topic("repeats").add
@@ -22,11 +22,17 @@ row(".$", help="The segno.", example="c .$ d .DS")
 row(".FINE", help="After going back, end the track here.", example="c .FINE d .DC")
 row(".toCODA", help="After going back, jump to `.CODA`.", example="c .toCODA d .DC .CODA e")
 row(".CODA", help="Where the coda starts.", example="c .toCODA d .DC .CODA e")
+row(
+    "_REPEAT_",
+    help="The number of the pass, from 1. Any `+`, `-` and `*` straight after it are worked out.",
+    example="[(v:_REPEAT_*20+30) c]4",
+)
 
 # These two stand round the first pass of a repeat that has no count.
 _FIRST_PASS = Step(steps.SIGN, "[", "[")
 _SECOND_PASS = Step(steps.SIGN, "]", "]")
 _BRACKET = Step(steps.SIGN, "]", "]")
+_JUMP_TO = {".$": ".DS", ".CODA": ".toCODA"}
 
 
 class Repeat:
@@ -39,12 +45,15 @@ class Repeat:
         self._start = len(passage.steps)
         self._skip = -1
 
-    def skip_from_here(self) -> None:
+    def skip_from_here(self, origin: int, context: Context) -> None:
         if self._skip < 0:
             self._skip = len(self._passage.steps)
+        else:
+            message = Message("only the first .SKIP of a repeat counts")
+            context.report.warn("ignored", origin, message)
 
-    def close(self, count: int, origin: int, budget: Budget) -> None:
-        passage, start = self._passage, self._start
+    def close(self, count: int, origin: int, context: Context) -> None:
+        passage, start, budget = self._passage, self._start, context.budget
         end = len(passage.steps) if self._skip < 0 else self._skip
         if count == steps.UNSTATED:
             count = 2
@@ -52,6 +61,8 @@ class Repeat:
             passage.add(_SECOND_PASS, origin)
         if count == 0:
             passage.cut(start)
+            message = Message("a repeat with a count of 0 is never played; it is not endless")
+            context.report.warn("never-played", origin, message)
         elif count > 1:
             notes = sum([step.role < steps.AGAIN for step in passage.steps[start:end]])
             budget.foresee(notes * count, 0, origin)
@@ -60,11 +71,13 @@ class Repeat:
         passage.add(_BRACKET, origin)
 
 
-def follow_jumps(written: Passage, budget: Budget) -> Passage:
+def follow_jumps(written: Passage, context: Context) -> Passage:
     """The passage in the order of playing."""
     signs = [at for at, step in enumerate(written.steps) if step.role == steps.SIGN]
     if not any(written.steps[at].name in (".DC", ".DS") for at in signs):
+        _warn_of_idle(written, signs, set(), context)
         return written
+    used: set[int] = set()  # the origins of the signs that were jumped from or to, or ended at
     played = Passage()
     taken: set[int] = set()  # by origin, so that a jump within a repeat is still taken only once
     furthest = start = at = 0
@@ -72,6 +85,7 @@ def follow_jumps(written: Passage, budget: Budget) -> Passage:
         step, origin = written.steps[at], written.origins[at]
         target = at + 1
         if step.name == ".FINE" and taken:
+            used.add(origin)
             break
         if step.name in (".DC", ".DS") and origin not in taken:
             taken.add(origin)
@@ -81,13 +95,43 @@ def follow_jumps(written: Passage, budget: Budget) -> Passage:
             target = _coda(written, at)
         elif step is _FIRST_PASS and at < furthest:
             target = _second_pass(written, at)
-        if target != at + 1:
-            budget.spend(at + 1 - start + abs(target - at), origin)
+        if target != at + 1 or (step.name == ".toCODA" and at < furthest):
+            used.update((origin, written.origins[target]))
+            context.budget.spend(at + 1 - start + abs(target - at), origin)
             played.extend(written, start, at + 1)
             start = target
         at = target
     played.extend(written, start, at)
+    _warn_of_idle(written, signs, used, context)
+    _warn_of_unplayed(written, played, context)
     return played
+
+
+def _warn_of_idle(written: Passage, signs: list[int], used: set[int], context: Context) -> None:
+    names = {written.steps[at].name for at in signs}
+    for at in signs:
+        name, origin = written.steps[at].name, written.origins[at]
+        if origin in used:
+            continue
+        if name in (".FINE", ".toCODA"):
+            message = Message(
+                "{name} acts only after .DC or .DS has gone back before it", name=name
+            )
+            context.report.warn("ignored", origin, message)
+        elif name in _JUMP_TO and _JUMP_TO[name] not in names:
+            message = Message("the track has no {jump} to lead here", jump=_JUMP_TO[name])
+            context.report.warn("ignored", origin, message)
+
+
+def _warn_of_unplayed(written: Passage, played: Passage, context: Context) -> None:
+    """Once for each stretch that the jumps leave out."""
+    heard, was_heard = set(played.origins), True
+    for step, origin in zip(written.steps, written.origins, strict=True):
+        if step.role <= steps.AGAIN:
+            if was_heard and origin not in heard:
+                message = Message("the music from here is never reached, after .FINE or .toCODA")
+                context.report.warn("never-played", origin, message)
+            was_heard = origin in heard
 
 
 def _segno(passage: Passage, jump: int) -> int:

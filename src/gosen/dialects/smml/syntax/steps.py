@@ -6,7 +6,7 @@ text. A passage keeps each place's origin and length beside it.
 
 from typing import Final
 
-from gosen.dialects.smml.table import TABLE
+from gosen.dialects.smml.table import Action
 
 BEAT: Final = 480
 UNIT: Final = 1_000_000
@@ -15,29 +15,35 @@ UNSTATED: Final = -1
 
 # The roles of steps. Those up to REST can be tied, and those up to TIE have a length.
 LETTER: Final = 0
-SINGLE: Final = 1  # a key by its number, or a drum
-BRACES: Final = 2
-CHORD: Final = 3
-PLACEHOLDER: Final = 4
-AGAIN: Final = 5
-REST: Final = 6
-TIE: Final = 7
-COMMAND: Final = 8
-SIGN: Final = 9  # says in what order to play, and is spent once the passage is flat
+SOUND: Final = 1  # any other, which its action plays
+AGAIN: Final = 2
+REST: Final = 3
+TIE: Final = 4
+STRAY: Final = 5  # skipped under --quirks, with its ties and its share of a tuplet
+COMMAND: Final = 6
+SIGN: Final = 7  # says in what order or rhythm to play, and is spent before the playing
 
 # The kinds of tone
 DEGREE: Final = 0  # semitones above the c of the current octave
 KEY: Final = 1
 DRUM: Final = 2
+ANY: Final = 3  # drawn by lot
 
 
 class Tone:
-    """One pitch. A drum has a `word` to look up, or else its key as `number`."""
+    """One pitch. `word` is a degree's letter, if it has one, or the name of a drum to look up."""
 
     def __init__(self, kind: int, number: int, word: str = "") -> None:
         self.kind = kind
         self.number = number
         self.word = word
+
+
+class Chord:
+    def __init__(self, name: str, root: Tone, intervals: list[int]) -> None:
+        self.name = name
+        self.root = root
+        self.intervals = intervals
 
 
 class Step:
@@ -47,11 +53,13 @@ class Step:
         self.role = role
         self.name = name
         self.text = text
-        self.action = TABLE.rows[name].action
+        self.action: Action | None = None
         self.values: list[object] = []
-        self.tones: list[Tone] = []  # of a named chord: the root, and then the intervals
         self.weight = BEAT * UNIT  # in a tuplet
         self.ticks = 0
+        self.echo: Step | None = None  # what `=` plays, if not the same again
+        self.lends_name = False  # to a later `(:ARGS)`
+        self.shorthand_at = -1  # where it starts in the track's text, if it was written so
 
 
 class Passage:

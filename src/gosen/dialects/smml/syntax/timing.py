@@ -27,7 +27,7 @@ class Mark:
 def share(passage: Passage, first: int, total: int, origin: int) -> None:
     """Share `total` ticks among the steps from `first` on, so that they add up exactly."""
     written, ticks = passage.steps, passage.ticks
-    members = [at for at in range(first, len(written)) if written[at].role <= steps.TIE]
+    members = [at for at in range(first, len(written)) if written[at].role <= steps.STRAY]
     weight = 0
     for at in members:
         weight += written[at].weight
@@ -55,21 +55,24 @@ def settle(passage: Passage, budget: Budget) -> list[Mark]:
     next_length = tick = sound_length = 0
     sound = _NOWHERE_YET
     is_listed = False  # whether (L:) gave the last sound its length, ties and all
+    follows_stray = False
     for at in range(len(written)):
         step = written[at]
-        if step.role in (steps.AGAIN, steps.TIE) and sound == _NOWHERE_YET:
+        if step.role == steps.STRAY or (follows_stray and step.role == steps.TIE):
+            ticks[at], follows_stray = 0, True
+        elif step.role in (steps.AGAIN, steps.TIE) and sound == _NOWHERE_YET:
             raise Fault(
                 passage.origins[at],
                 Message("there is no sound before this '{name}'", name=step.name),
             )
-        if step.role == steps.TIE:
+        elif step.role == steps.TIE:
             ticks[at] = 0 if is_listed else ticks[at]
             sound_length += ticks[at]
         elif step.role <= steps.REST:
             if step.role == steps.AGAIN:
-                written[at] = written[sound]
+                written[at] = written[sound].echo or written[sound]
                 ticks[at] = sound_length if ticks[at] == steps.UNSTATED else ticks[at]
-            is_listed = False
+            is_listed = follows_stray = False
             if next_length < len(lengths) and written[at].role != steps.REST:
                 is_listed = lengths[next_length] != steps.UNSTATED
                 ticks[at] = lengths[next_length] if is_listed else ticks[at]
