@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from gosen import dialects
 from gosen.dialects.table import Argument, Command, Number
 from gosen.editing import markdown
 from gosen.editing.instrument_names import names_for
@@ -49,6 +50,19 @@ def complete(view: View, line_number: int, column: int, asked: bool) -> list[Off
     least = min([offer.continues for offer in values], default=1)  # the u of @flu begins nothing
     offers = [offer for offer in offers if offer.continues >= least] or (offers if asked else [])
     return sorted(offers, key=lambda offer: -offer.continues)
+
+
+def program_changes(dialect: str) -> dict[str, str]:
+    """What to write for each instrument, by its name."""
+    for command in dialects.named(dialect).command_table().rows.values():
+        ending = _NAME_ENDINGS.get((dialect, command.name), "")
+        is_sign = not command.name.isalpha() or len(command.name) == 1  # not its long synonym
+        if is_sign and command.arguments and command.arguments[0].names == "program":
+            return {
+                name: _opening(command) + (word if ending and word else number) + ending
+                for name, number, word in _choices(command.arguments[0])
+            }
+    return {}
 
 
 def _symbols(view: View, before: str) -> Iterator[Offer]:

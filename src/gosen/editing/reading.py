@@ -36,7 +36,8 @@ class Reading(NamedTuple):
         )
 
 
-def read(outcome: Outcome, layout: Layout) -> Reading:
+def read(outcome: Outcome, layout: Layout, with_sounds: bool = True) -> Reading:
+    """Tracing each note to its text takes most of the time, and only hover and `bar_at` need it."""
     binder = _Binder(layout)
     index, score = outcome.context.index, outcome.score
     if index is not None:
@@ -47,7 +48,7 @@ def read(outcome: Outcome, layout: Layout) -> Reading:
     timeline = score.timeline()
     binder.add_moments(index, timeline)
     binder.add_markers(score)
-    if score.budget.events <= _MAX_EVENTS:
+    if with_sounds and score.budget.events <= _MAX_EVENTS:
         binder.add_sounds(score, timeline)
     ends = {track.name: Moment(*timeline.position(track.end)) for track in score.tracks}
     return Reading(outcome.dialect, binder.pages, score.resolution, ends)
