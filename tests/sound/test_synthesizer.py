@@ -179,8 +179,11 @@ def test_a_reset_restores_a_channel():
     assert decibels(render(score), render(one_note(60))) == pytest.approx(0, abs=0.1)
 
 
-def test_two_cores_make_the_sound_of_one(monkeypatch):
+@pytest.mark.parametrize("reverb", ["40 01 30 04", "40 01 30 00", "40 01 37 7f"])
+def test_two_cores_make_the_sound_of_spessasynth_as_it_comes(monkeypatch, reverb):
     score, track = tracks("A")
+    track.sysex(0, gs(reverb), 0)  # a hall, a room, and the longest delay before it
+    track.control(0, 0, 91, 127, 0)
     track.control(0, 1, 5, 60, 0)
     track.control(0, 1, 65, 127, 0)  # each note glides from the last
     track.control(0, 2, 126, 1, 0)  # each note ends the last
@@ -190,7 +193,7 @@ def test_two_cores_make_the_sound_of_one(monkeypatch):
         track.note(step * 12, 9, (46, 42, 81, 80)[step % 4], 70, 6, 0)  # closed ones stop open ones
     shared = render(score)
     monkeypatch.setattr(synthesizer, "_SHARES", 1)
-    assert decibels(render(score) - shared, shared) < -50
+    assert decibels(render(score) - shared, shared) < -55
 
 
 @pytest.mark.parametrize(

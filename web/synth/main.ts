@@ -1,7 +1,8 @@
 // What sound/synthesizer_process.py runs in a bare JavaScript engine. It fills and reads the buffers.
 
 import { BasicSoundBank, SoundBankLoader } from "spessasynth_core";
-import { Module, QUANTUM } from "./module";
+import { Module } from "./module";
+import { QUANTUM } from "./quantum";
 
 export const ready = BasicSoundBank.isSF3DecoderReady;
 

@@ -19,10 +19,13 @@ def limited(chunks: Iterable[Samples]) -> Iterator[Samples]:
     for chunk in chunks:
         samples = np.concatenate([waiting, chunk], axis=1)
         blocks, waiting = samples.reshape(2, -1, _BLOCK), samples[:, -_BLOCK:]
+        if gain == 1 and np.abs(samples).max() <= CEILING:
+            yield samples[:, :-_BLOCK]
+            continue
         most = CEILING / np.maximum(np.abs(blocks).max(axis=(0, 2)), CEILING)
         at_starts = np.minimum(most, np.append(gain, most[:-1]))
         rise = _RECOVERY * np.arange(len(at_starts))
         gains = np.minimum.accumulate(at_starts - rise) + rise
-        gain = gains[-1]
+        gain = round(gains[-1], 9)
         curve = gains[:-1, np.newaxis] + np.diff(gains)[:, np.newaxis] * _RAMP
         yield (blocks[:, :-1] * curve.astype(np.float32)).reshape(2, -1)

@@ -51,9 +51,10 @@ def _mixed(sources: Sequence[_Source], length: int) -> Frames:
         parts = [stack.enter_context(closing(source)) for source in sources]
         sums: Iterator[Samples] = (np.sum(chunks, axis=0) for chunks in zip(*parts, strict=True))
         for samples in limited(sums):
-            frames_left = length - np.arange(min(length, samples.shape[1]))
-            gain = _FULL_SCALE * np.minimum(frames_left / _FADE_OUT, 1)
-            yield np.rint(samples[:, : len(gain)] * gain).astype("<i2").T.tobytes()
-            length -= len(gain)
+            scaled = samples[:, :length] * np.float32(_FULL_SCALE)
+            if length - scaled.shape[1] < _FADE_OUT:
+                scaled *= np.minimum((length - np.arange(scaled.shape[1])) / _FADE_OUT, 1)
+            yield np.stack(list(np.rint(scaled).astype("<i2")), axis=1).tobytes()
+            length -= scaled.shape[1]
             if not length:
                 return

@@ -36,7 +36,8 @@ def chunks(score: Score, soundfont: str | None) -> Generator[Samples, None, None
         for share in shares:
             share.begin(schedules)
         while True:
-            yield np.nan_to_num(np.sum([share.next_chunk() for share in shares], axis=0))
+            chunk = np.sum([share.next_chunk() for share in shares], axis=0)
+            yield chunk if np.isfinite(chunk.sum()) else np.nan_to_num(chunk, posinf=0, neginf=0)
 
 
 def _schedules(score: Score) -> Iterator[bytes]:

@@ -1,0 +1,2 @@
+/** Frames between messages, as in a browser's audio worklet. */
+export const QUANTUM = 128;
