@@ -117,9 +117,18 @@ def test_reading_goes_on_after_bytes_that_make_no_event(junk, offset):
 def test_a_wait_beyond_the_limit_is_left_out():
     data = smf(MIDDLE_C + "ffffff7f 903e40 60 3e00" + END)
     assert notes(data) == [(0, 60, 96), (96, 62, 96)]
-    assert slips(data) == [
-        "at offset 30: a wait that would make the song longer than the limit is left out"
-    ]
+    assert slips(data) == ["at offset 30: a wait that is too long to be meant is left out"]
+
+
+def test_noise_in_a_track_is_not_taken_for_music():
+    noise = random.Random(0).randbytes(2000).hex()
+    data = smf(MIDDLE_C + "8080808080" + noise + "00 903e40 60 3e00" + END)
+    assert notes(data) == [(0, 60, 96), (96, 62, 96)]
+
+
+def test_only_a_damaged_track_is_doubted_when_it_waits_for_hours():
+    late = "c08000 903c40 60 3c00" + END
+    assert notes(smf("00 b007ff" + late, late)) == [(0, 60, 96), (0x100000, 60, 96)]
 
 
 def test_what_follows_the_end_of_a_track_is_warned_of():

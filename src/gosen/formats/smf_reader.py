@@ -47,10 +47,15 @@ _FRAME_RATES: Final = {
     29: (30, 1_001_000),
     30: (30, 1_000_000),
 }
-# A short wait, and then a status byte with the data that it needs.
-_LIKELY_EVENT: Final = re.compile(
-    rb"[\0-\x7f](?:[\x80-\xbf\xe0-\xef][\0-\x7f]{2}|[\xc0-\xdf\xf0\xff][\0-\x7f])"
+# Where to read on after damage: noise seldom looks like a status byte and several messages more.
+_WAIT: Final = rb"[\x81-\xff]?[\0-\x7f]"
+_MESSAGE: Final = rb"(?:[\x80-\xbf\xe0-\xef]?[\0-\x7f]{2}|[\xc0-\xdf][\0-\x7f])"
+_META: Final = rb"\xff(?:[\0-\x09\x20\x21\x51\x58\x59][\0-\x7f]|\x2f\0)"
+_SOUND_EVENTS: Final = re.compile(
+    rb"(?=[\0-\x7f][\x80-\xff])(?:(?:%b%b){8}|(?:%b%b){0,7}(?:%b%b|\Z))"
+    % (_WAIT, _MESSAGE, _WAIT, _MESSAGE, _WAIT, _META)
 )
+_LONGEST_DOUBTFUL_WAIT: Final = 2000  # beats, in a track that has shown damage
 
 
 def read(data: bytes, report: Reporter, budget: Budget) -> Score:
@@ -73,6 +78,7 @@ class _Reader:
         self._count = -1  # of tracks, if the header gives it
         self._frame_tempo = 0  # set where time is in frames, so that tempo events have no say
         self._tempo = midi.DEFAULT_TEMPO
+        self._is_damaged = False  # the present track
 
     def read(self) -> Score:
         score, slips = self._score, self._slips
@@ -163,7 +169,7 @@ class _Reader:
 
     def _read_events(self, track: Track, tick: int, events: TrackData, limit: int) -> bool:
         """Returns whether the track has an end-of-track event."""
-        has_sent = has_ended = False
+        has_sent = has_ended = self._is_damaged = False
         while not (has_ended or events.at_end()):
             offset = events.at
             try:
@@ -171,14 +177,7 @@ class _Reader:
             except BrokenData as broken:
                 events.at = self._recover(track, broken, offset, limit)
                 continue
-            if tick + events.delta <= MAX_TICK:
-                tick += events.delta
-            else:
-                self._slips.note_grave(
-                    offset,
-                    Message("a wait that would make the song longer than the limit is left out"),
-                    Message("the song is longer than the limit of {limit:,} ticks", limit=MAX_TICK),
-                )
+            tick = self._after_wait(tick, events.delta, offset)
             if events.status < midi.SYSEX:
                 self._add_message(track, tick, events, offset)
                 has_sent = True
@@ -194,8 +193,20 @@ class _Reader:
         track.extend_to(tick, NOWHERE)
         return has_ended
 
+    def _after_wait(self, tick: int, wait: int, offset: int) -> int:
+        is_noise = self._is_damaged and wait > _LONGEST_DOUBTFUL_WAIT * self._score.resolution
+        if tick + wait <= MAX_TICK and not is_noise:
+            return tick + wait
+        self._slips.note_grave(
+            offset,
+            Message("a wait that is too long to be meant is left out"),
+            Message("the song is longer than the limit of {limit:,} ticks", limit=MAX_TICK),
+        )
+        return tick
+
     def _recover(self, track: Track, broken: BrokenData, event_offset: int, limit: int) -> int:
         """Where to read on. An event that overruns a track which does end has a wrong length."""
+        self._is_damaged = True
         overran = broken.offset >= limit
         if overran and not self._data.endswith(END_OF_TRACK, event_offset, limit):
             self._cut_short(track, limit)
@@ -203,7 +214,7 @@ class _Reader:
         offset = event_offset if overran else broken.offset
         message = Message("bytes that make no event are passed over")
         self._slips.note_grave(offset, message, broken.reason)
-        found = _LIKELY_EVENT.search(self._data, max(offset, event_offset + 1), limit)
+        found = _SOUND_EVENTS.search(self._data, max(offset, event_offset + 1), limit)
         return found.start() if found else limit
 
     def _cut_short(self, track: Track, limit: int) -> None:
@@ -212,6 +223,7 @@ class _Reader:
     def _add_message(self, track: Track, tick: int, events: TrackData, offset: int) -> None:
         status, first, second = events.status, events.first, events.second
         if first | second > 0x7F:
+            self._is_damaged = True
             at = events.at - (midi.data_size(status) if first > 0x7F else 1)
             if first > 0x7F and status < midi.PRESSURE:
                 message = Message("an event for a key, controller or program above 127 is left out")

@@ -40,7 +40,7 @@ def tidied(score: Score, grid: int | None = None, *, key_signatures: bool = Fals
     players = [hand for player in ensemble.players for hand in hands.divide(player)]
     bars = Timeline(BEAT, pulse.meters)
     for sharers in by_wire(players):
-        lengths.round_ends(sharers, pulse, bars)
+        lengths.round_ends(sharers, bars)
         curves.thin(sharers, pulse)
     for player in players:
         dynamics.level(player)

@@ -45,18 +45,18 @@ class Tidied(NamedTuple):
             ),
         ]
         if self.beat is Beat.SHIFTED:
-            template = Message(
+            beat = Message(
                 "the music lay off the file's bars, so all of it was moved by {lead:+.2f} s",
                 lead=self.lead,
             )
-            lines.insert(0, template)
+            lines.insert(0, beat)
         elif self.beat is Beat.FOLLOWED:
-            template = Message(
+            beat = Message(
                 "the music does not keep the file's beat, so its beats and bars are a guess, and"
                 " all of it was moved by {lead:+.2f} s",
                 lead=self.lead,
             )
-            lines.insert(0, template)
+            lines.insert(0, beat)
         return lines
 
 
@@ -71,13 +71,11 @@ def measure(score: Score, players: list[Player], pulse: Pulse, note_count: int) 
             time = timeline.seconds(start // scale)
             tick_seconds = timeline.tempo(start // scale) / BEAT / 1e6
             for note in chord:
-                played = note.played
                 moves.append((abs(start - note.place) * tick_seconds, start))
-                changes.append(abs(note.velocity - played.second))
+                changes.append(abs(note.velocity - note.played.second))
                 drift = max(drift, abs(time - lead - note.time))
                 if not player.drums:
-                    released = pulse.place(played.tick + played.length)
-                    end_moves.append(abs(note.end - released) * tick_seconds)
+                    end_moves.append(abs(note.end - note.end_place) * tick_seconds)
     farthest, start = max(moves, key=lambda move: move[0], default=(0.0, 0))
     return Tidied(
         score,

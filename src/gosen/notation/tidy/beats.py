@@ -11,7 +11,7 @@ from math import exp, log, log2
 from statistics import fmean, pstdev
 from typing import NamedTuple
 
-_LIKELIEST_BEAT = 0.6  # seconds
+_LIKELIEST_BEAT = 0.68  # seconds
 _BINS_AN_OCTAVE = 24
 _SHORTEST_INTERVAL = 0.07
 _OCTAVES = 6
@@ -40,7 +40,9 @@ _AWKWARDNESS = [
     for place in range(_PLACES)
 ]
 
-_ODD_BAR_COST = 7.0  # in standard deviations of accent
+# In standard deviations of accent.
+_ODD_BAR_COST = 8.0
+_UPBEAT_COST = 3.0
 
 
 class FoundBeat(NamedTuple):
@@ -183,7 +185,7 @@ def count_bars(accents: list[float]) -> Bars:
 def _downbeats(strengths: list[float], size: int) -> tuple[float, list[int]]:
     """Their total strength, and the beats, from one at or before 0 to one beyond the last."""
     best = dict.fromkeys(range(1 - size, 1), (0.0, 0))  # by downbeat: the total, the bar before it
-    best[0] = (strengths[0] + 1, 0)  # most pieces begin on one
+    best[0] = (strengths[0] + _UPBEAT_COST, 0)
     for beat in range(1, len(strengths) + size):
         total, length = best[beat - size][0], size
         if size < beat < len(strengths):

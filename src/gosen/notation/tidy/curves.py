@@ -20,6 +20,8 @@ from gosen.score.events import Event
 _Controller = tuple[int, int]
 
 _BEND = (midi.BEND, 0)
+_PROGRAM = (midi.PROGRAM, 0)
+_INSTRUMENT = (_PROGRAM, (midi.CONTROL, midi.BANK), (midi.CONTROL, midi.BANK_LSB))
 _SWITCHES = [(midi.CONTROL, number) for number in range(midi.DAMPER, midi.DAMPER + 6)]
 # Where "reset all controllers" puts them, which is also where they start.
 _AT_REST = {
@@ -39,25 +41,24 @@ _FULL = 127
 class _Point(NamedTuple):
     place: float
     value: int
-    player: Player
 
 
 def thin(sharers: list[Player], pulse: Pulse) -> None:
     """Turn the controls of a channel's players into their messages."""
     channel = _Channel(sharers)
-    controls = [(event, player) for player in sharers for event in player.controls]
+    controls = [event for player in sharers for event in player.controls]
     curves: defaultdict[_Controller, list[_Point]] = defaultdict(list)
-    for event, player in sorted(controls, key=lambda control: control[0].tick):
+    for event in sorted(controls, key=lambda event: event.tick):
         place, controller = pulse.place(event.tick), controller_of(event)
         if controller == (midi.CONTROL, midi.RESET_CONTROLLERS):
             for moved in curves.keys() & _AT_REST.keys():
-                curves[moved].append(_Point(place, _AT_REST[moved], player))
+                curves[moved].append(_Point(place, _AT_REST[moved]))
         elif event.kind == midi.CONTROL and event.first in _UNWANTED:
             continue
         elif is_continuous(event):
-            curves[controller].append(_Point(place, _value_of(event), player))
+            curves[controller].append(_Point(place, _value_of(event)))
         else:
-            channel.add_setting(event, place, player)
+            channel.add_setting(event, place)
     for controller, points in curves.items():
         if controller in _SWITCHES:
             channel.add_switch(controller, points)
@@ -72,32 +73,34 @@ def _value_of(event: Event) -> int:
 
 
 class _Channel:
+    """Tracks are played in order. So the first sends what notes must find in force, and the last
+    has the pedals, which then catch no note that is just ending."""
+
     def __init__(self, sharers: list[Player]) -> None:
-        self._sharers = sharers
+        self._first, self._last = sharers[0], sharers[-1]
         notes = [note for player in sharers for note in player.notes()]
         self._starts = sorted({note.start for note in notes})
         self._end = max(note.end for note in notes)
         # By start, the last place at which one of its notes really fell.
         latest = {note.start: note.place for note in sorted(notes, key=lambda note: note.place)}
         self._places = [latest[start] for start in self._starts]
-        self._program: int | None = None
+        self._instrument: dict[_Controller, int] = {}
 
-    def add_setting(self, event: Event, place: float, player: Player) -> None:
+    def add_setting(self, event: Event, place: float) -> None:
         """A program, a bank or a parameter. These keep their order."""
         at = bisect_left(self._places, place)
-        if at == len(self._starts) or (event.kind, event.first) == (midi.PROGRAM, self._program):
+        controller, value = controller_of(event), _value_of(event)
+        if at == len(self._starts) or self._instrument.get(controller) == value:
             return
-        if event.kind == midi.PROGRAM:
-            self._program = event.first
-        elif event.first in (midi.BANK, midi.BANK_LSB):
-            self._program = None
-        tick, owner = (self._starts[at], player) if at else (0, self._sharers[0])
-        owner.messages.append(Event(tick, event.status, event.first, event.second, event.origin))
+        if controller in _INSTRUMENT:
+            self._instrument.pop(_PROGRAM, None)  # a new bank needs its program again
+            self._instrument[controller] = value
+        tick = self._starts[at] if at else 0
+        self._first.messages.append(Event(tick, event.status, event.first, event.second))
 
     def add_switch(self, controller: _Controller, points: list[_Point]) -> None:
         """A pedal that is changed just after a note is written with that note."""
-        # Tracks are played in order, so in the last the pedal catches no note that is just ending.
-        player, is_down = self._sharers[-1], False
+        player, is_down = self._last, False
         for tick, together in groupby(self._changes(points), lambda change: change[0]):
             downs = [down for _, down in together]
             if is_down and not (all(downs) if controller == PEDAL else downs[-1]):
@@ -126,17 +129,17 @@ class _Channel:
     def add_curve(self, controller: _Controller, points: list[_Point]) -> None:
         least = _LEAST_BEND if controller == _BEND else _LEAST_CHANGE
         sent = _AT_REST.get(controller)
-        for tick, point, settled in self._samples(controller, points):
+        for tick, value, settled in self._samples(controller, points):
             if tick < self._end and (
-                sent is None or abs(point.value - sent) >= (1 if settled else least)
+                sent is None or abs(value - sent) >= (1 if settled else least)
             ):
-                sent = point.value
-                self._send(point.player if tick else self._sharers[0], tick, controller, sent)
+                sent = value
+                self._send(self._first, tick, controller, sent)
 
     def _samples(
         self, controller: _Controller, points: list[_Point]
-    ) -> Iterator[tuple[int, _Point, bool]]:
-        """One point for each step of a grid, and whether the controller then stays there."""
+    ) -> Iterator[tuple[int, int, bool]]:
+        """One value for each step of a grid, and whether the controller then stays there."""
         step = BEAT // 4 if controller == _BEND else BEAT // 2
 
         def tick_of(point: _Point) -> int:
@@ -149,11 +152,10 @@ class _Channel:
             last = cell[-1]
             at_rest = last.value == _AT_REST.get(controller)
             if not tick or at_rest or next_place - last.place > 2 * step:
-                yield tick, last, True
+                yield tick, last.value, True
             else:
                 value = median_low([point.value for point in cell])
-                coarse = value & ~0x7F if controller == _BEND else value
-                yield tick, last._replace(value=coarse), False
+                yield tick, value & ~0x7F if controller == _BEND else value, False
 
     def _nearest(self, place: float, step: int) -> int:
         """The start of a note if one is near, and otherwise a point of the grid."""

@@ -15,8 +15,6 @@ _SPREAD = 0.035  # the seconds between two notes that are heard as struck togeth
 class Note:
     """`played` is the event as it was. `time` and `duration` are its seconds."""
 
-    __slots__ = ("duration", "end", "key", "place", "played", "start", "time", "velocity")
-
     def __init__(self, played: Event, timeline: Timeline) -> None:
         self.played = played
         self.key = played.first
@@ -24,6 +22,7 @@ class Note:
         self.time = timeline.seconds(played.tick)
         self.duration = timeline.seconds(played.tick + played.length) - self.time
         self.place = 0.0  # where it fell among the new ticks, before it was snapped to `start`
+        self.end_place = 0.0
         self.start = 0
         self.end = 0
 

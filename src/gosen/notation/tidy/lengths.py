@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from gosen.notation.controllers import PEDAL, controller_of
 from gosen.notation.tidy.draft import BEAT, Note, Player
-from gosen.notation.tidy.pulse import Pulse
 from gosen.score import midi
 from gosen.score.timeline import Timeline
 
@@ -42,7 +41,7 @@ _TYPED = _Touch(rest_cost=0.35, overlap_cost=0.25, alike=1.25, voices=_NEVER)
 _PLAYED = _Touch(rest_cost=0.9, overlap_cost=0.8, alike=2.0, voices=2)
 
 
-def round_ends(sharers: list[Player], pulse: Pulse, bars: Timeline) -> None:
+def round_ends(sharers: list[Player], bars: Timeline) -> None:
     """Give each note of a channel its end."""
     if sharers[0].drums:
         for player in sharers:
@@ -61,7 +60,7 @@ def round_ends(sharers: list[Player], pulse: Pulse, bars: Timeline) -> None:
     for of_one_key in strikes.values():
         of_one_key.sort()
     for number, player in enumerate(sharers):
-        _Rounder(player, number, pulse, pedal, strikes).round_ends()
+        _Rounder(player, number, pedal, strikes).round_ends()
 
 
 def _end_drums(player: Player, bars: Timeline) -> None:
@@ -80,13 +79,11 @@ class _Rounder:
         self,
         player: Player,
         number: int,
-        pulse: Pulse,
         pedal: list[tuple[int, bool]],
         strikes: dict[int, list[tuple[int, int]]],
     ) -> None:
         self._player = player
         self._number = number
-        self._pulse = pulse
         self._pedal = pedal
         self._strikes = strikes
         self._starts = player.starts()
@@ -110,11 +107,7 @@ class _Rounder:
 
     def _groups(self, chord: list[Note]) -> list[tuple[list[Note], float]]:
         """The notes that end together, the longest first, and for how many ticks they sound."""
-        place = self._pulse.place
-        sounds = [
-            (max(1, place(note.played.tick + note.played.length) - note.place), note)
-            for note in chord
-        ]
+        sounds = [(max(1, note.end_place - note.place), note) for note in chord]
         groups: list[list[tuple[float, Note]]] = []
         for entry in sorted(sounds, key=lambda entry: -entry[0]):
             is_alike = groups and entry[0] * self._touch.alike >= groups[-1][0][0]

@@ -17,6 +17,7 @@ _LILTING = {1: 0.0, 3: 1.0, 2: 1.8, 6: 4.0, 4: 4.2, 12: 9.0, 8: 10.0, 5: 12.0, 1
 _SHUFFLING = {1: 0.0, 2: 0.5, 6: 1.8, 3: 1.8, 4: 4.2, 12: 9.0, 8: 10.0, 5: 12.0, 16: 14.0}
 # By the share of a player's chords that are exact: what an exact fit pays of its cost.
 _DISCOUNTS = ((0.93, 0.03), (0.7, 0.25), (0, 1))
+_EVEN_DISCOUNT = 0.5  # the same, for a triplet that has all its notes
 _RUN_COST = 5.0  # of making a chord of notes that came one after another
 _ROLL_COST = 1.0  # the same, if they sounded together
 _REPEAT_COST = 30.0  # the same, if they are of one key
@@ -30,6 +31,7 @@ def snap(players: list[Player], pulse: Pulse, grid: int | None) -> None:
     for player in players:
         for note in player.notes():
             note.place = pulse.place(note.played.tick)
+            note.end_place = pulse.place(note.played.tick + note.played.length)
     places = [[_place(chord) for chord in player.chords] for player in players]
     lags = [median(map(_lateness, own)) for own in places]
     places = [[place - lag for place in own] for own, lag in zip(places, lags, strict=True)]
@@ -93,7 +95,7 @@ def _best_division(
 ) -> int:
     best, least = 1, float("inf")
     for division, price in costs.items():
-        if price * discount >= least:
+        if price * min(discount, _EVEN_DISCOUNT) >= least:
             break
         step, cost, worst = BEAT / division, 0.0, 0.0
         last_point, last_chord = -1, chords[0][1]
@@ -107,7 +109,8 @@ def _best_division(
             elif point == division and miss > _SLACK:  # it may meet a chord of the next beat
                 cost += _ROLL_COST
             last_point, last_chord = point, chord
-        cost += price * discount if worst < _EXACTLY else price
+        share = _EVEN_DISCOUNT if len(chords) == division == 3 else 1
+        cost += price * (min(share, discount) if worst < _EXACTLY else share)
         if cost < least:
             best, least = division, cost
     return best

@@ -7,6 +7,7 @@ from gosen.notation.parts import Part, routed_events
 from gosen.notation.tidy.draft import Note, Player, by_wire, struck_together
 from gosen.score import midi
 from gosen.score.events import Event
+from gosen.score.general_midi import GM_ON, GS_RESET, XG_ON
 from gosen.score.score import Score
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
@@ -14,6 +15,7 @@ from gosen.source.origins import NOWHERE
 # Roland's "use for rhythm part". The address counts parts as 10, 1 to 9, 11 to 16.
 _RHYTHM_PART = re.compile(rb"\x41.\x42\x12\x40([\x10-\x1f])\x15[\x01\x02]", re.DOTALL)
 _CHANNELS_OF_PARTS = (9, *range(9), *range(10, 16))
+_RESETS = (GM_ON, GS_RESET, XG_ON)  # no loss worth a warning
 
 
 class Ensemble:
@@ -48,7 +50,7 @@ class Ensemble:
                 if midi.TEXT <= event.first <= midi.CUE:
                     self.texts[-1].append(event)
             elif kind in (midi.SYSEX, midi.ESCAPE, midi.KEY_PRESSURE):
-                self._left_out[kind] += 1
+                self._left_out[kind] += event.data not in _RESETS
             elif kind != midi.NOTE_OFF:
                 wire = port, event.channel
                 if wire not in players:

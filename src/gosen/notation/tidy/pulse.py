@@ -11,9 +11,8 @@ from cmath import phase, rect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
-from itertools import pairwise
 from math import sqrt, tau
-from statistics import fmean, median
+from statistics import fmean
 from typing import NamedTuple
 
 from gosen.notation.tidy import beats
@@ -23,6 +22,7 @@ from gosen.score.events import Event
 from gosen.score.score import Score
 
 _DIVISIONS = (1, 2, 3, 4, 6, 8, 12)
+_RIVAL_DIVISIONS = (6 / 5, 4 / 3, 3 / 2, 12 / 5, 8 / 3)
 _FEWEST_TO_FOLLOW = 12  # strikes; with fewer, the file's own beat is as good a guess as any
 _FEWEST_TO_SHIFT = 24
 _PASSAGE = 64
@@ -30,6 +30,7 @@ _EXACT = 0.01  # of a beat
 _LAG = 0.1  # of a beat: so small an offset is the player's, and not the grid's
 _SHORTEST_UNIT = 6  # of a meter, as a power of two
 _BASS = 52
+_KICKS_AND_CRASHES = (35, 36, 49, 57)
 
 
 class Beat(Enum):
@@ -64,15 +65,14 @@ def find_pulse(players: list[Player], score: Score) -> Pulse:
     if len(strikes) < _FEWEST_TO_FOLLOW:
         return _steady(score, meters, 0)
     fit = _best_fit(places, score.resolution)
-    if len(meters) > 1 and fit and abs(fit.offset) < _LAG / 2:
+    late = _beat_offset(fit, places, accents) if fit and len(strikes) >= _FEWEST_TO_SHIFT else 0
+    if len(meters) > 1 and fit and abs(late) < _LAG:
         return _steady(score, meters, 0)  # someone took care over these bars
     meters = _main_meter(meters, round(BEAT * places[-1]))
     bar = meters[0].data[0] * 4 / (1 << meters[0].data[1]) if meters else 4
-    if fit is None or (bar == 4 and _is_coincidence(fit, places, accents)):
+    if fit is None or (bar == 4 and _is_coincidence(fit, places)):
         return _followed(score, [strike[len(strike) // 2].time for strike in strikes], accents)
-    if len(strikes) < _FEWEST_TO_SHIFT:
-        return _steady(score, meters, 0)
-    late = _first_bar_line(fit, bar, places, accents)
+    late = _bar_offset(late, bar, places, accents)
     if min(late % bar, -late % bar) < _LAG:
         return _steady(score, meters, 0)
     first_bar = (places[0] - late + _LAG) // bar
@@ -81,12 +81,13 @@ def find_pulse(players: list[Player], score: Score) -> Pulse:
 
 def _accent(strike: list[Note]) -> float:
     """Long, loud and low notes mark a beat, and so do many at once."""
-    return sqrt(
-        sum(
-            (min(note.duration, 1.5) + 0.2) * note.velocity / (32 if note.key < _BASS else 64)
-            for note in strike
-        )
-    )
+    return sqrt(sum([_weight(note) * note.velocity / 64 for note in strike]))
+
+
+def _weight(note: Note) -> float:
+    if note.played.channel == midi.DRUM_CHANNEL:
+        return 1.5 if note.key in _KICKS_AND_CRASHES else 0.15
+    return (min(note.duration, 1.5) + 0.2) * (2 if note.key < _BASS else 1)
 
 
 def _stated_meters(score: Score) -> list[Event]:
@@ -124,13 +125,15 @@ def _best_fit(places: list[float], resolution: int) -> _Fit | None:
         return None
     division = next(division for division in arrows if abs(arrows[division]) > 0.8 * longest)
     offset = phase(arrows[division]) / tau / division
+    if abs(offset) > 0.5 - _EXACT:  # nothing but off-beats
+        return _Fit(2, 0)
     passages = [places[at : at + _PASSAGE] for at in range(0, len(places), _PASSAGE)]
     by_passage = fmean([abs(_arrow(passage, division)) for passage in passages])
     wanders = abs(offset) > 2 * _EXACT and by_passage > 1.3 * abs(arrows[division])
     return None if wanders else _Fit(division, offset)
 
 
-def _arrow(places: list[float], division: int) -> complex:
+def _arrow(places: list[float], division: float) -> complex:
     turn = tau * division
     return sum([rect(1, turn * place) for place in places]) / len(places)
 
@@ -147,26 +150,30 @@ def _weights(
     return weights
 
 
-def _is_coincidence(fit: _Fit, places: list[float], accents: list[float]) -> bool:
-    """Eighths at 80 fit the sixteenths of a clock at 120, but with no regard for its beats."""
-    weights = _weights(fit.offset, 1 / fit.division, fit.division, places, accents)
-    usual_gap = median(later - earlier for earlier, later in pairwise(places))
-    is_even = max(weights) * fit.division < 1.3 * sum(weights)
-    return fit.division > 2 and is_even and usual_gap * fit.division > 1.5
+def _is_coincidence(fit: _Fit, places: list[float]) -> bool:
+    """Eighths at 80 fit the sixteenths of a clock at 120, but fit a grid of their own better."""
+    if fit.division <= 2:
+        return False
+    own = max(abs(_arrow(places, division)) for division in (1, 2))
+    return any(abs(_arrow(places, rival)) > max(0.5, 1.2 * own) for rival in _RIVAL_DIVISIONS)
 
 
-def _first_bar_line(fit: _Fit, bar: float, places: list[float], accents: list[float]) -> float:
-    """In beats. A file that is exactly on its grid is believed, however syncopated it is."""
+def _beat_offset(fit: _Fit, places: list[float], accents: list[float]) -> float:
+    """How late the beats lie. A file exactly on its grid is believed, however syncopated."""
     exact = abs(fit.offset) < _EXACT
-    if bar % 1:
-        return 0 if exact else fit.offset
     weights = _weights(fit.offset, 1 / fit.division, fit.division, places, accents)
     step = _strongest(weights, 5 if exact else 1.3)
     if exact and 2 * step in (0, fit.division):
         return 0
-    beat = (fit.offset + step / fit.division + 0.5) % 1 - 0.5
-    weights = _weights(beat, 1, int(bar), places, [accent * accent for accent in accents])
-    return beat + _strongest(weights, 1.5 if abs(beat) < _LAG else 1)
+    return (fit.offset + step / fit.division + 0.5) % 1 - 0.5
+
+
+def _bar_offset(late: float, bar: float, places: list[float], accents: list[float]) -> float:
+    """How late the bar lines lie, if the beats are so `late`. All are in beats."""
+    if not late or bar % 1:
+        return late
+    weights = _weights(late, 1, int(bar), places, [accent * accent for accent in accents])
+    return late + _strongest(weights, 1.5 if abs(late) < _LAG else 1)
 
 
 def _strongest(weights: Sequence[float], margin: float) -> int:

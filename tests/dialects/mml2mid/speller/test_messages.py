@@ -105,3 +105,10 @@ def test_fm_towns_voices_have_no_general_midi_names():
     score = score_of([(0, 36, 191)], channel=9)
     score.tracks[0].port = 255
     assert lines_of(score)[1] == "A o2 c1 |"
+
+
+@pytest.mark.parametrize(("microseconds", "word"), [(428_569, "t140"), (500_003, "EExff,x51")])
+def test_a_tempo_within_two_microseconds_of_a_whole_number_is_that_number(microseconds, word):
+    score = score_of([(0, 60, 47)])
+    score.tracks[0].tempo(0, microseconds, 0)
+    assert lines_of(score)[0].startswith(f"A C1 {word}")

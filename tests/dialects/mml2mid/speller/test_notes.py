@@ -75,3 +75,14 @@ def test_any_resolution_keeps_its_note_values(resolution):
     beats = [(0, 1), (1, 1), (2, 2)]
     score = score_of([(at * resolution, 60, long * resolution) for at, long in beats], resolution)
     assert bars_of(score) == ["A q0 o4 c c c2 |"]
+
+
+def test_only_drums_are_given_one_sound_for_all_their_values():
+    hits = [(48 * beat + late, 38, 5) for beat in range(8) for late in (0, 36)]
+    assert "q0,5 Q0 " in round_trip(score_of(hits, channel=9))
+    assert not re.search(r"q\d+,", round_trip(score_of(hits)))
+
+
+def test_notes_that_are_all_a_tick_late_keep_their_values():
+    notes = [(1 + 480 * beat + 120 * step, 60, 120) for beat in (0, 1) for step in (0, 1)]
+    assert bars_of(score_of(notes, resolution=480))[0].startswith("A o4 r%1 l16 q0 ccr8cc")

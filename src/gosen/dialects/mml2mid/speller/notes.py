@@ -207,8 +207,11 @@ class _Defaults:
         self.velocities = _plan_numbers([(tone.velocity, cost + 1) for tone, cost in tones], 100)
         self.releases = _plan_numbers([(tone.release, cost + 3) for tone, cost in tones], 0)
 
-        gate_wishes = [chord.gate_wish(drums) for chord in chords]
-        gates = plan_defaults(gate_wishes, Gate.price, Gate(cut=1))
+        if all(chord.sound == chord.length for chord in chords):
+            gates = [Gate(cut=0)] * len(chords)  # even a lone note says q0, for those to come
+        else:
+            gate_wishes = [chord.gate_wish(drums) for chord in chords]
+            gates = plan_defaults(gate_wishes, Gate.price, Gate(cut=1))
         self._gates = iter(gates)
         self._states_shortest = any(gate.shortest for gate in gates)
 
