@@ -3,10 +3,11 @@
     python bench/decompile.py [--notes 10000] [--runs 5]
 
 "sequenced" is eight parts on a grid. "played" is one piano part with no two notes alike, which is
-the most work for the decompiler.
+the most work for the decompiler; `--tidy` has to follow its beat. Each goes into every dialect.
 """
 
 import argparse
+import itertools
 import os
 import random
 import statistics
@@ -17,6 +18,8 @@ import time
 from pathlib import Path
 
 import mido
+
+from gosen.dialects import NAMES
 
 QUARTER = 480
 
@@ -57,7 +60,9 @@ def write_midi(path, parts):
 def measure(words):
     """The seconds that one run takes on the clock, and of the processor."""
     before, start = os.times(), time.perf_counter()
-    subprocess.run([sys.executable, "-m", "gosen", "decompile", *words], check=True)
+    subprocess.run(
+        [sys.executable, "-m", "gosen", "decompile", *words], check=True, stderr=subprocess.DEVNULL
+    )
     after, seconds = os.times(), time.perf_counter() - start
     return seconds, sum(after[2:4]) - sum(before[2:4])
 
@@ -71,12 +76,15 @@ def main():
         song, text = Path(folder, "song.mid"), Path(folder, "song.mml")
         for style in (sequenced, played):
             write_midi(song, style(random.Random(0), options.notes))
-            runs = [measure([song, "-o", text]) for _ in range(options.runs)]
-            clock, processor = map(statistics.median, zip(*runs, strict=True))
-            print(
-                f"{style.__name__:<10} {options.notes:,} notes: {clock:.2f} s"
-                f" ({processor:.2f} s of processor), {text.stat().st_size:,} bytes of MML"
-            )
+            for dialect, flags in itertools.product(NAMES, ([], ["--tidy"])):
+                words = [song, "-o", text, "--into", dialect, *flags]
+                runs = [measure(words) for _ in range(options.runs)]
+                clock, processor = map(statistics.median, zip(*runs, strict=True))
+                print(
+                    f"{style.__name__:<10} {' '.join([dialect, *flags]):<15}"
+                    f" {options.notes:,} notes: {clock:.2f} s ({processor:.2f} s of processor),"
+                    f" {text.stat().st_size:,} bytes of MML"
+                )
 
 
 if __name__ == "__main__":

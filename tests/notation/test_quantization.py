@@ -46,7 +46,7 @@ def test_a_program_change_moves_with_its_note_and_a_bend_does_not():
     score.tracks[0].program(49, 0, 0, 0)
     score.tracks[0].bend(145, 0, 0, 0)
     assert bars_of(quantized(score, 8)[0]) == [
-        "A o4 r @0 /* Acoustic Grand Piano */ c,,0 r%49 BS0 r4-%1 |"
+        "A o4 r @0 /* Acoustic Grand Piano */ q0 c r%49 BS0 r4-%1 |"
     ]
 
 

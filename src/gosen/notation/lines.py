@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from gosen.notation.bars import Bar
 from gosen.notation.repeats import Repeat, fold
-from gosen.notation.sheet import EndRepeat, Line, Sign, Step, Symbol
+from gosen.notation.sheet import EndRepeat, Line, Sending, Sign, Step, Symbol
+from gosen.score import midi
 
 _BARS_A_LINE = 4
 _LINE_WIDTH = 80
@@ -23,12 +24,15 @@ def lay_out(bars: list[Bar], long_repeats: bool) -> list[Line]:
     """The opening messages get a line of their own, which also lets the first bar repeat."""
     first = bars[0]
     setup: dict[int, list[Symbol]] = {
-        voice: [Step(0, steps[0].messages if steps else (), (), 0, False, True)]
+        voice: [Step(0, _opening(steps[0], sung=False) if steps else (), (), 0, False, True)]
         for voice, steps in enumerate(first.voices)
     }
     lines = [Line(0, 0, setup)]
     if any(step.length for step in first.voices[0]):
-        music = tuple((step._replace(messages=()), *rest) for step, *rest in first.voices)
+        music = tuple(
+            (step._replace(messages=_opening(step, sung=True)), *rest)
+            for step, *rest in first.voices
+        )
         passages = fold([Bar(music, first.bars), *bars[1:]], _bar_width, _WORTH_A_REPEAT)
         lines += _lines(passages if long_repeats else list(_in_short(passages)), 1, None)
     return lines
@@ -41,6 +45,15 @@ def _in_short(passages: Sequence[Passage]) -> Iterator[Passage]:
             yield from list(_in_short(passage.body)) * passage.times
         else:
             yield passage
+
+
+def _opening(step: Step, sung: bool) -> tuple[Sending, ...]:
+    """A first step's lyrics, which stay with their note, or else its other messages."""
+    return tuple(
+        message
+        for message in step.messages
+        if sung == (bool(step.tones) and message[:2] == (midi.META, midi.LYRIC))
+    )
 
 
 def _lines(passages: Sequence[Passage], bar: int, repeating: list[int] | None) -> list[Line]:

@@ -79,7 +79,8 @@ class Rhythm:
             return latest
         sound = chord.end - chord.last_strike
         usual = chord.last_strike + habit.written(sound)
-        if silent_from <= usual <= latest and (usual == latest or self._on_grid(usual - bar_start)):
+        is_plain = self._on_grid(usual - bar_start) or self._on_grid(usual - chord.last_strike)
+        if silent_from <= usual <= latest and (usual == latest or is_plain):
             return usual
         rounded_up = silent_from + (bar_start - silent_from) % self._sixteenth
         is_articulation = 3 * (latest - chord.end) <= min(sound, self._quarter)

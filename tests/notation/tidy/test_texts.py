@@ -14,7 +14,7 @@ def with_words(meta_type, syllables):
 
 def test_lyrics_stand_beside_the_notes_that_they_are_sung_on():
     song = with_words(midi.LYRIC, [each.encode("cp932") for each in "さくらさくら"])
-    assert tidy_bars(song)[1].startswith('C WL"さ" q0 o4 c WL"く" d8 WL"ら" e8 WL"さ" c')
+    assert tidy_bars(song)[1].startswith('C q0 o4 [WL"さ" c WL"く" d8 WL"ら" e8]2 | c d8e8')
 
 
 def test_karaoke_texts_become_lyrics():

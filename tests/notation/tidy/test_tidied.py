@@ -63,7 +63,7 @@ def test_the_command_says_how_far_things_moved(tmp_path):
     gosen.save(score_of(notes, resolution=480), tmp_path / "take.mid")
     result = run("decompile", "take.mid", "--tidy", cwd=tmp_path)
     assert "q0 o4 c d e r |" in result.stdout.decode()
-    assert result.stderr.decode().splitlines() == [
+    assert result.stderr.splitlines() == [
         "take.mid: tidying kept 3 of 3 notes, and moved them onto the grid by 8 ms on average"
         " and at most by 25 ms, in bar 1",
         "take.mid: on average it moved their ends by 8 ms and their velocities by 2; with the new"

@@ -25,7 +25,8 @@ _PLAIN_VALUES = frozenset(
 _NEVER = 1 << 62
 _GAP_COST = 0.45  # a beat, of filling silence or cutting sound
 _ODD_VALUE_COST = 0.2
-_OFF_BEAT_COST = 0.1
+_OFF_BEAT_COST = 0.1  # for each beat that the note lasts
+_LONG_REST_COST = 0.35  # a beat's silence or more is no matter of touch
 
 
 class _Touch(NamedTuple):
@@ -125,6 +126,7 @@ class _Rounder:
         limit = min([self._latest_end(note) for note in notes])
         onsets = {*starts[at + 1 : at + 2], *starts[max(at + 1, after - 1) : after + 1]}
         following = starts[at + 1] if at + 1 < len(starts) else _NEVER
+        next_start = starts[after] if after < len(starts) else _NEVER
         lengthening = 0.3 if self._is_pedalled(notes[0]) else 1.0
         best, least = limit, float("inf")
         for end in sorted(onsets | self._grid_points(released)):
@@ -133,7 +135,8 @@ class _Rounder:
             cost = abs(log((end - start) / sound)) + _GAP_COST * abs(end - released) / BEAT
             cost *= lengthening if end > released else 1
             if end not in onsets:
-                cost += touch.rest_cost + (_OFF_BEAT_COST if end % BEAT else 0)
+                cost += _OFF_BEAT_COST * max(1, sound / BEAT) if end % BEAT else 0
+                cost += touch.rest_cost if next_start - end < BEAT else _LONG_REST_COST
             if end > following:
                 cost += touch.overlap_cost
             if (end - start) % BEAT and end - start not in _PLAIN_VALUES:

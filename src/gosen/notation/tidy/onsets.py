@@ -97,6 +97,8 @@ def _best_division(
     for division, price in costs.items():
         if price * min(discount, _EVEN_DISCOUNT) >= least:
             break
+        if division == 5 and len(chords) < 4:  # chance, and it would cost the song finer ticks
+            continue
         step, cost, worst = BEAT / division, 0.0, 0.0
         last_point, last_chord = -1, chords[0][1]
         for place, chord in chords:

@@ -60,14 +60,14 @@ def test_a_note_is_tied_over_a_line_unless_a_subtrack_starts_there():
 def test_a_key_is_not_struck_in_an_earlier_track_than_the_one_that_releases_it():
     # A player would take the main track's note-on first, and the subtrack would then silence it.
     score = score_of([(0, 72, 48), (0, 60, 96), (96, 60, 96)])
-    assert bars_of(score) == ["A o5 c,,0 r2. |", "1A q0 o4 c2 c2 |"]
+    assert bars_of(score) == ["A q0 o5 c r2. |", "1A q0 o4 c2 c2 |"]
 
 
 def test_one_controller_holds_the_note_and_a_glide_gets_a_subtrack():
-    assert bars_of("A c2& v80 r2") == ["A o4 c2& v80 r2 |"]
+    assert bars_of("A c2& v80 r2") == ["A q0 o4 c2& v80 r2 |"]
     glide = " ".join(f"r8& E{value}" for value in range(1, 8))
     assert bars_of(f"A c0 {glide} r8") == [
-        "A o4 c1,,0 |",
+        "A q0 o4 c1 |",
         "1A l8 r E1 r E2 r E3 r E4 r E5 r E6 r E7 r |",
     ]
 

@@ -1,5 +1,7 @@
 """How notes and rests are spelled. Every text here is also seen to compile to the same music."""
 
+import re
+
 import pytest
 
 from tests.notation.songs import bars_of, lines_of, round_trip, score_of
@@ -85,4 +87,4 @@ def test_only_drums_are_given_one_sound_for_all_their_values():
 
 def test_notes_that_are_all_a_tick_late_keep_their_values():
     notes = [(1 + 480 * beat + 120 * step, 60, 120) for beat in (0, 1) for step in (0, 1)]
-    assert bars_of(score_of(notes, resolution=480))[0].startswith("A o4 r%1 l16 q0 ccr8cc")
+    assert bars_of(score_of(notes, resolution=480))[0].startswith("A o4 r%1 q0 c16c16r8c16c16")
