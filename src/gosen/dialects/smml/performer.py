@@ -22,6 +22,7 @@ class Performer:
         self._steps = passage.steps
         self._ticks = passage.ticks
         self._origins = passage.origins
+        self._has_shifts = passage.find("`") >= 0 or passage.find("'") >= 0
         voice.lag = self._lag_after(-1)
 
     def play(self) -> None:
@@ -39,7 +40,8 @@ class Performer:
                 failed.add(address_of(voice.origin))
             if step.role <= steps.TIE or self._ticks[at]:
                 voice.tick += self._ticks[at]
-                voice.lag = self._lag_after(at)
+                if self._has_shifts:
+                    voice.lag = self._lag_after(at)
             if context.index is not None:
                 context.index.reach(voice.origin, voice.track.name, voice.tick)
         voice.release_theremin()
@@ -72,7 +74,8 @@ class Performer:
                 if step.action is not None:
                     voice.vibrato, voice.vibrato_tick = step, voice.tick + passed
             passed += self._ticks[ahead]
-        voice.lag_after = self._lag_after(last)
+        if self._has_shifts:
+            voice.lag_after = self._lag_after(last)
 
     def _lag_after(self, at: int) -> int:
         """How late the next sound starts, if no time passes between the step at `at` and it."""

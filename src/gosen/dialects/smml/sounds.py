@@ -121,7 +121,10 @@ def _note(voice: Voice, channel: int, key: int, fraction: float) -> None:
             voice.warn("ignored", Message("under the theremin, a note takes no bends from (A:)"))
         slide(voice, key, fraction, start, voice.finish())
         return
-    end = max(start, _gated_end(voice, gate))
+    if voice.gap_length == steps.UNSTATED:
+        end = max(start, _end(voice.tick, voice.length, gate, voice.lag_after))
+    else:
+        end = max(start, _end_with_borrowed_gap(voice, gate))
     own_bend = 0
     if fraction:
         own_bend = voice.fraction_bend(fraction)
@@ -165,10 +168,8 @@ def _drop_fraction(voice: Voice) -> None:
         voice.warn("ignored", Message("only a letter takes the fraction of an accidental"))
 
 
-def _gated_end(voice: Voice, gate: int) -> int:
+def _end_with_borrowed_gap(voice: Voice, gate: int) -> int:
     model, voice.gap_length = voice.gap_length, steps.UNSTATED
-    if model == steps.UNSTATED:
-        return _end(voice.tick, voice.length, gate, voice.lag_after)
     gap = model - model * gate // FULL_GATE if model <= voice.length else 0
     return min(voice.tick + voice.length - gap, voice.finish()) if gap else voice.finish()
 

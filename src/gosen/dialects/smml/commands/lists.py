@@ -7,7 +7,6 @@ from collections.abc import Callable
 from itertools import zip_longest
 from typing import TypeVar
 
-from gosen.dialects.smml.commands import bends
 from gosen.dialects.smml.commands.expression import GATE, VELOCITY
 from gosen.dialects.smml.syntax import arguments
 from gosen.dialects.smml.syntax.arguments import Value, expected, is_over, take
@@ -73,6 +72,8 @@ def _gate(cursor: Scanner) -> int | str:
 
 
 def _glide(cursor: Scanner) -> Glide | None:
+    from gosen.dialects.smml.commands import bends
+
     start = cursor.at
     if cursor.take("(expre"):
         raise arguments.broken(cursor.origin(start), "(expre:)")

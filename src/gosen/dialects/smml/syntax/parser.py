@@ -107,21 +107,21 @@ class Parser:
         elif first == ord("]"):
             self._close_repeat(start, end, origin)
         else:
-            self._add(self._step(start, end, origin), start, end, origin)
+            step = self._known.get(cursor.text[start:end])
+            self._add(
+                self._new_step(start, end, origin) if step is None else step, start, end, origin
+            )
         return end
 
-    def _step(self, start: int, end: int, origin: int) -> Step:
+    def _new_step(self, start: int, end: int, origin: int) -> Step:
         cursor = self._cursor
-        text = cursor.text[start:end]
-        step = self._known.get(text)
-        if step is None:
-            self._context.budget.spend(_READING_COST + 2 * len(text), origin)
-            warnings = cursor.warning_count
-            step = read_step(cursor, start, end)
-            if step.shorthand_at >= 0:
-                self._has_shorthand = True
-            elif cursor.warning_count == warnings:  # or else each place is to have its warning
-                self._known[text] = step
+        self._context.budget.spend(_READING_COST + 2 * (end - start), origin)
+        warnings = cursor.warning_count
+        step = read_step(cursor, start, end)
+        if step.shorthand_at >= 0:
+            self._has_shorthand = True
+        elif cursor.warning_count == warnings:  # or else each place is to have its warning
+            self._known[cursor.text[start:end]] = step
         return step
 
     def _add(self, step: Step, start: int, end: int, origin: int) -> None:
@@ -170,7 +170,7 @@ class Parser:
             start = step.shorthand_at
             if start >= 0 and step.name != cursor.last_command:
                 was_sound = step.role == steps.SOUND
-                step = self._step(start, scanner.end_of_token(cursor, start), origin)
+                step = self._new_step(start, scanner.end_of_token(cursor, start), origin)
                 if was_sound != (step.role == steps.SOUND):
                     message = Message("this is a sound on one pass and not on another; name it")
                     raise Fault(origin, message)

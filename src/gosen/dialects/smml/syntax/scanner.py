@@ -117,10 +117,10 @@ def skip_blanks(code: str, at: int) -> int:
 def end_of_length(code: str, start: int) -> int:
     """`start` itself, if no length stands there."""
     at = skip_blanks(code, start)
-    if at < len(code) and ord(code[at]) == ord("*"):
+    first = ord(code[at]) if at < len(code) else 0
+    if first == ord("*"):
         return _end_of_number(code, at + 1)
-    end = _end_of_number(code, at)
-    return start if end == at else end
+    return _end_of_number(code, at) if ord("0") <= first <= ord("9") else start
 
 
 def end_of_drum(cursor: Cursor, start: int) -> int:
