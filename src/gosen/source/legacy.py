@@ -21,8 +21,9 @@ _WESTERN_PUNCTUATION = "\xa0©®°«»¥£§·×‘’“”–—…€™"
 _USUAL = ("cp932", "euc_jp", "cp1252", "utf-8")
 _CHINESE_AND_KOREAN = ("gbk", "cp950", "cp949")
 _SECOND_LOOK = 1500  # bytes of the sample
-_CLEAR_LEAD = 3.5  # over the usual encodings; twice this for a reading that is itself halting
+_CLEAR_LEAD = 3.5  # over the usual encodings; twice this for a reading with fewer points of its own
 _DOUBT = 2  # a lead below this earns a warning
+_FLUENT = 0.45  # points a byte outside ASCII; so does a reading below this
 # Shift_JIS begins its kana and half its kanji with these, which the others all but never use.
 _SHIFT_JIS_LEADS = bytes(range(0x81, 0xA0))
 _ASCII = bytes(range(0x80))
@@ -41,8 +42,8 @@ def likeliest_encoding(data: bytes) -> str:
     scores = _second_look(sample)
     other = max(_CHINESE_AND_KOREAN, key=scores.__getitem__)
     lead = scores[other] - scores[usual]
-    is_fluent = scores[other] >= _CLEAR_LEAD
-    return other if scores[other] > 0 and lead >= (1 if is_fluent else 2) * _CLEAR_LEAD else usual
+    needed = _CLEAR_LEAD if scores[other] >= _CLEAR_LEAD else 2 * _CLEAR_LEAD
+    return other if scores[other] > 0 and lead >= needed else usual
 
 
 def rival_encoding(data: bytes, chosen: str) -> str | None:
@@ -54,7 +55,9 @@ def rival_encoding(data: bytes, chosen: str) -> str | None:
     own = scores.pop(chosen)
     # Among themselves, the usual encodings have been told apart by better means.
     rival = max(scores[name] for name in scores if not {name, chosen} <= set(_USUAL))
-    if own > 0 and (rival <= 0 or own >= rival + _DOUBT):
+    is_fluent = own >= _FLUENT * len(_start(sample).translate(None, _ASCII))
+    is_whole = "\ufffd" not in data.decode(chosen, "replace")
+    if is_fluent and is_whole and (rival <= 0 or own >= rival + _DOUBT):
         return None
     return max(scores, key=scores.__getitem__)
 
@@ -92,8 +95,11 @@ def _second_look(sample: bytes) -> dict[str, float]:
         "cp950": partial(_by_frequency, frequent.traditional_chinese, None),
         "cp949": partial(_by_frequency, frequent.korean, None),
     }
-    start = sample[: sample.rfind(b"\n", 0, _SECOND_LOOK) + 1]
-    return {name: _score(start, name, judge) for name, judge in judges.items()}
+    return {name: _score(_start(sample), name, judge) for name, judge in judges.items()}
+
+
+def _start(sample: bytes) -> bytes:
+    return sample[: sample.rfind(b"\n", 0, _SECOND_LOOK) + 1]
 
 
 def _by_frequency(
