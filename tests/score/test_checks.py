@@ -45,6 +45,7 @@ def test_tracks_that_do_not(dialect, source):
         ("mml2mid", "A c\nA Ke r Kf,0"),
         ("mml2mid", "A Ke r Ke,0\nA Ke r"),
         ("mugene", "1 c\n1 NON48,100 r"),
+        ("mugene", "1 c\n1 NON50,100 r CH2 NOFF50,0"),
         ("smml", "c\n(on:e) r"),
     ],
 )

@@ -11,7 +11,7 @@ from typing import Final
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
-from gosen.score.track import HIGH, LOW_BITS, Track
+from gosen.score.track import HIGH, Track
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
@@ -24,6 +24,7 @@ _ALL_NOTES_OFF: Final = 123  # and every controller above it
 # For `bytes.translate`: 0 for the status of a note that is no drum; 0 for a byte of 0 or 1.
 _UNLESS_PITCHED: Final = b"\1" * 0x90 + b"\0" * 9 + b"\1" + b"\0" * 6 + b"\1" * 0x60
 _UNLESS_BELOW_2: Final = b"\0\0" + b"\1" * 254
+_BYTES: Final = bytes(range(256))
 _KINDS: Final = b"".join([bytes([kind]) * 16 for kind in range(0, 256, 16)])
 
 
@@ -32,16 +33,31 @@ class _Columns:
 
     def __init__(self, track: Track) -> None:
         self.track = track
-        data = track.words.tobytes()
-        self.statuses = _column(data, 0)
+        self.statuses = _column(track.words.tobytes(), 0)
         self.kinds = self.statuses.translate(_KINDS)
-        # A byte of this is 0 where a pitched note is loose or has no length (or, rarely, is long).
+
+    def may_have_odd_notes(self) -> bool:
+        """Whether a note that is no drum may have no length, or be pressed and not released."""
+        data = self.track.words.tobytes()
+        # A byte of this is 0 where such a note is loose or has no length (or, rarely, is long).
         ordinary = (
             int.from_bytes(self.statuses.translate(_UNLESS_PITCHED))
             | int.from_bytes(_column(data, 4).translate(_UNLESS_BELOW_2))
             | int.from_bytes(_column(data, 5))
         )
-        self.has_odd_notes = ordinary.to_bytes(len(self.statuses)).find(0) >= 0
+        if ordinary.to_bytes(len(self.statuses)).find(0) < 0:
+            return False
+        # Where all notes are loose, they are nearly always released in the order of their pressing.
+        keys = int.from_bytes(_column(data, 1))
+        return self._notes(midi.NOTE_ON, keys) != self._notes(midi.NOTE_OFF, keys)
+
+    def _notes(self, kind: int, keys: int) -> bytes:
+        """The keys and then the channels of the events of one kind."""
+        others = _BYTES[:kind] + _BYTES[kind + 16 :]
+        top_bit_on_others = b"\x80" * kind + bytes(16) + b"\x80" * (240 - kind)
+        marked = keys | int.from_bytes(self.statuses.translate(top_bit_on_others))
+        own_keys = marked.to_bytes(len(self.statuses)).translate(None, _BYTES[0x80:])
+        return own_keys + self.statuses.translate(_BYTES[:16] * 16, others)
 
     def plays_on(self, channel: int) -> bool:
         return self.statuses.find(midi.NOTE_ON | channel) >= 0
@@ -104,7 +120,7 @@ def _check_notes(score: Score, tracks: list[_Columns]) -> None:
     silent: list[Event] = []
     pressed: set[int] = set()
     for columns in tracks:
-        if columns.has_odd_notes:
+        if columns.may_have_odd_notes():
             _find_odd_notes(columns.track, silent, pressed)
     stuck = _never_released(score, pressed) if pressed else []
     if not (silent or stuck):
@@ -170,7 +186,7 @@ def _never_released(score: Score, keys: set[int]) -> list[Event]:
 
 
 def _stamp(event: Event) -> int:
-    return event.tick << HIGH | event.order & LOW_BITS
+    return event.tick << HIGH | event.order
 
 
 def _drum_channels(tracks: list[_Columns]) -> set[int]:
