@@ -75,6 +75,8 @@ def test_an_exclusive_message_must_end_before_the_next():
     assert found("A EXx43,x10 c EExf7,1,x4c c EExf7,1,xf7") == []
 
 
-def test_a_song_needs_notes_but_a_file_of_definitions_does_not():
+def test_a_song_needs_notes_but_a_file_of_definitions_or_settings_does_not():
     assert found("A C4 C4") == found("1 CH1", "mugene") == [(0, "no-notes")]
     assert found("$a cde") == found("#macro X { c }", "mugene") == []
+    assert found("A @0 v90") == found("A t90") == [(0, "no-notes")]
+    assert found("A v90 p20") == found(f'#title "Kit"\nA {GS_DRUMS_ON_11}') == []

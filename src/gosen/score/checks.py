@@ -80,14 +80,22 @@ def check(score: Score) -> None:
             _check_exclusives(score, columns.events(midi.SYSEX))
     _check_notes(score, tracks)
     _check_programs(score, tracks)
-    explained = score.report.has_warned("no-notes", "silent-note", "never-played", "out-of-range")
-    if not (explained or any(track.note_count for track in score.tracks) or _is_library(score)):
-        score.report.warn("no-notes", NOWHERE, Message("the song has no notes"))
+    if not any(track.note_count for track in score.tracks):
+        _check_silence(score, b"".join([columns.statuses for columns in tracks]))
 
 
-def _is_library(score: Score) -> bool:
-    """A file of definitions, for songs to include, makes no event and opens no track of music."""
-    return all(track.name == "tempo" and not track.words for track in score.tracks)
+def _check_silence(score: Score, statuses: bytes) -> None:
+    """Two kinds of file need no notes: definitions to include, and settings for a sound module."""
+    report = score.report
+    if report.has_warned("no-notes", "silent-note", "never-played", "out-of-range"):
+        return
+    if statuses:
+        prepares_music = midi.META in statuses or midi.PROGRAM in statuses.translate(_KINDS)
+        is_meant = midi.SYSEX in statuses or not prepares_music
+    else:
+        is_meant = all(track.name == "tempo" for track in score.tracks)
+    if report.has_warned("lookalike") or not is_meant:
+        report.warn("no-notes", NOWHERE, Message("the song has no notes"))
 
 
 def _column(data: bytes, byte: int) -> bytes:

@@ -109,7 +109,7 @@ KINDS = {
     ),
     "no-notes": Kind(
         "The song has no notes. Perhaps they are written as in another dialect, or in a comment. "
-        "A file of nothing but definitions, for songs to include, draws no warning.",
+        "A file of definitions to include, or of settings for a sound module, needs none.",
         "smml",
         "(tempo:100) (p:flute)",
     ),

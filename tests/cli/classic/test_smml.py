@@ -52,7 +52,7 @@ def test_other_marks_for_comments_and_pages():
 
 
 def test_checksums_can_be_kept():
-    score = compiled("&(00 $se(F0 41 10 42 12 40 01 30 02 00 F7))", "-I", "--no-warn", "no-notes")
+    score = compiled("&(00 $se(F0 41 10 42 12 40 01 30 02 00 F7))", "-I")
     assert events(score, midi.SYSEX)[0].data[-2] == 0
 
 
