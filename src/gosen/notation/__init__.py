@@ -3,5 +3,5 @@
     Score -> parts -> voices -> rhythm -> bars -> repeats -> lines -> Sheet
 
 `arrangement` runs the analysis. A dialect's speller states how many voices the dialect has, and
-turns the sheet into text.
+turns the sheet into text. `tidy` and `quantization` may first make the score plainer.
 """

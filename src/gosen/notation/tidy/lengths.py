@@ -24,6 +24,7 @@ _PLAIN_VALUES = frozenset(
 )
 _NEVER = 1 << 62
 _GAP_COST = 0.45  # a beat, of filling silence or cutting sound
+_SHORTENING = 1.5  # before a rest: a note is more often let go early than late
 _ODD_VALUE_COST = 0.2
 _OFF_BEAT_COST = 0.1  # for each beat that the note lasts
 _LONG_REST_COST = 0.35  # a beat's silence or more is no matter of touch
@@ -133,7 +134,7 @@ class _Rounder:
             if not start < end <= limit:
                 continue
             cost = abs(log((end - start) / sound)) + _GAP_COST * abs(end - released) / BEAT
-            cost *= lengthening if end > released else 1
+            cost *= lengthening if end > released else 1 if end in onsets else _SHORTENING
             if end not in onsets:
                 cost += _OFF_BEAT_COST * max(1, sound / BEAT) if end % BEAT else 0
                 cost += touch.rest_cost if next_start - end < BEAT else _LONG_REST_COST
