@@ -22,6 +22,7 @@ _RUN_COST = 5.0  # of making a chord of notes that came one after another
 _ROLL_COST = 1.0  # the same, if they sounded together
 _REPEAT_COST = 30.0  # the same, if they are of one key
 _EXACTLY = BEAT / 150
+_EARLY = BEAT / 17  # a chord so little before a beat belongs to it
 _SLACK = BEAT / 15
 _PLAIN_POINTS = [BEAT * twelfths // 12 for twelfths in (0, 3, 4, 6, 8, 9, 12)]
 
@@ -75,7 +76,7 @@ def _snap_player(player: Player, places: list[float], costs: dict[int, float]) -
     discount = next(discount for share, discount in _DISCOUNTS if exact >= share)
     chords: dict[int, dict[tuple[int, ...], Note]] = {}
     placed = zip(places, player.chords, strict=True)
-    for beat, members in groupby(placed, lambda member: int((member[0] + _EXACTLY) // BEAT)):
+    for beat, members in groupby(placed, lambda member: int((member[0] + _EARLY) // BEAT)):
         within = [(place - beat * BEAT, chord) for place, chord in members]
         division = player.divisions[beat] = _best_division(within, costs, discount)
         for place, chord in within:
