@@ -1,15 +1,15 @@
 """Choosing when to change a default, such as the note length, so that the text is shortest."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import cache
 from typing import Generic, NamedTuple, TypeVar
 
 Value = TypeVar("Value", bound=Hashable)
 
 
 class _Plan(NamedTuple, Generic[Value]):
-    """Set `value` at note `since`, after following `before`. In all, that saves `saving`."""
+    """Set `value` at note `since`, after following `before`."""
 
-    saving: int
     value: Value
     since: int
     before: "_Plan[Value] | None"
@@ -24,19 +24,20 @@ def plan_defaults(
     `price` is what setting a default costs. This is Viterbi's algorithm: only the best plan that
     ends with each value is kept.
     """
-    best = _Plan(0, initial, 0, None)
-    plans = {initial: best}
+    price = cache(price)
+    best, most_saved = _Plan(initial, 0, None), 0
+    plans = {initial: (best, 0)}
     for note, (values, saving) in enumerate(wishes):
-        so_far = best
+        so_far, saved_so_far = best, most_saved
         for value in values:
-            plan, after_change = plans.get(value), so_far.saving - price(value)
-            if plan is None or after_change > plan.saving:
-                plan = _Plan(after_change + saving, value, note, so_far)
-            else:
-                plan = _Plan(plan.saving + saving, value, plan.since, plan.before)
-            plans[value] = plan
-            if plan.saving > best.saving:
-                best = plan
+            after_change = saved_so_far - price(value)
+            plan, saved = plans.get(value) or (None, 0)
+            if plan is None or after_change > saved:
+                plan, saved = _Plan(value, note, so_far), after_change
+            saved += saving
+            plans[value] = plan, saved
+            if saved > most_saved:
+                best, most_saved = plan, saved
     backward: list[Value] = []
     stretch: _Plan[Value] | None = best
     while stretch:

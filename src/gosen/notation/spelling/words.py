@@ -94,7 +94,10 @@ def words_by_line(script: list[Cue], grammar: Grammar) -> list[list[str]]:
 
 def _next_octave(script: list[Cue], at: int) -> Setting | None:
     """The octave of a note that follows closely, which reads better before the rests."""
+    between_words = Break.WORD  # most cues are this or text, and a member is slow to look up
     for cue in script[at : at + _CLOSELY]:
+        if isinstance(cue, str) or cue is between_words:
+            continue
         if isinstance(cue, Setting) and cue.command == OCTAVE:
             return cue
         if cue in (Break.LINE, Sign.START_REPEAT) or isinstance(cue, EndRepeat):
