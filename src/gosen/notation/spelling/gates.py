@@ -9,6 +9,7 @@ from gosen.notation.defaults import plan_defaults
 FULL = 200  # a share counts in 200ths, which hold both eighths and percentages exactly
 EIGHTH = FULL // 8
 PERCENT = FULL // 100
+ALWAYS = 1000  # a saving that pays for any gate, where a note cannot state its own
 _ROUNDEST = 2
 
 

@@ -1,10 +1,13 @@
 """Setting words out in rows, and putting a song's own text safely into comments."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from gosen.notation.sheet import Line, Staff
+from gosen.notation.omissions import no_command_for
+from gosen.notation.sheet import Line, Sheet, Staff
+from gosen.score import midi
 from gosen.source.characters import fold, printable
 from gosen.source.decoding import decode_leniently, guess_encoding
+from gosen.source.messages import Message
 
 _WIDTH = 100
 _COMMENT_COLUMN = 71
@@ -39,8 +42,23 @@ def bar_numbers(line: Line) -> str:
     return f"bar {first}" if first == last else f"bars {first}-{last}"
 
 
-def readable(data: bytes | None, encoding: str | None) -> str:
-    """A title or a notice as one line of text."""
+def title_of(sheet: Sheet, mend: Callable[[str], str], warn: Callable[[Message], None]) -> str:
+    """For a dialect that takes it without quotes. `mend` replaces what would not be mere text."""
+    title = _one_line(sheet.title, sheet.text_encoding)
+    if mend(title) != title:
+        warn(Message('a title cannot hold all signs, so it becomes "{title}"', title=mend(title)))
+    return mend(title)
+
+
+def heading_comment(sheet: Sheet, meta_type: int, warn: Callable[[Message], None]) -> str:
+    """The title or the copyright notice, for a dialect that has no command for it."""
+    text = sheet.title if meta_type == midi.TRACK_NAME else sheet.copyright
+    if words := _one_line(text, sheet.text_encoding):
+        warn(no_command_for(meta_type))
+    return words
+
+
+def _one_line(data: bytes | None, encoding: str | None) -> str:
     text = decode_leniently(data or b"", encoding or guess_encoding(data or b""))
     return printable(" ".join(text.replace("\0", " ").splitlines()).strip())
 
@@ -63,3 +81,11 @@ def line_comment(line: Line, staff: Staff) -> str:
     bars = range(line.first_bar, min(line.last_bar, line.first_bar + _MOST_REMARKED_BARS) + 1)
     remarks = commented("".join([staff.remarks.get(bar, "") for bar in bars]))
     return bar_numbers(line) + (f": {remarks}" if remarks else "")
+
+
+def apart(text: str, signs: Iterable[str]) -> str:
+    """The text with a blank put into each of these signs, so that they are signs no longer."""
+    for sign in signs:
+        while (at := fold(text).find(sign)) >= 0:
+            text = f"{text[: at + 1]} {text[at + 1 :]}"
+    return text

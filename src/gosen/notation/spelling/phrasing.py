@@ -4,14 +4,15 @@ A note that crosses bar lines is tied. Where something stands in the way of the 
 repeat's bracket, the note is written up to there but *rings* on, and what follows is rests.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gosen.notation.defaults import plan_defaults
 from gosen.notation.sheet import EndRepeat, Sending, Sign, Step, Tone
-from gosen.notation.spelling.words import Break
+from gosen.notation.spelling.words import Break, Cue, spaced
 
-_MOST_TIED_PASSES = 8
+_MOST_STEPS_FOR_A_TIE = 16
 
 
 @dataclass
@@ -36,37 +37,39 @@ class Piece:
         return self.note is None or self.before + self.step.length == self.note.length
 
 
-@dataclass
-class Sendings:
-    messages: tuple[Sending, ...]
-
-
 Mark = Sign | EndRepeat | Break | str
 """A speller may put words of its own among the steps. No tie passes them."""
 
-Item = Piece | Sendings | Mark
+Item = Piece | Cue
+
+
+class Ties(NamedTuple):
+    """What a dialect's tie can do."""
+
+    past_messages: bool
+    joins: Callable[[Note], bool] = lambda note: True
 
 
 def phrased(
-    symbols: Sequence[Step | Mark], past_messages: bool, may_tie: Callable[[Note], bool] = bool
+    symbols: Sequence[Step | Mark], ties: Ties, spell: Callable[[Sequence[Sending]], Iterable[str]]
 ) -> list[Item]:
-    """`past_messages` is whether a tie holds while messages are sent."""
-    symbols = unrolled(symbols, _only_prolongs)
+    """All but notes and rests comes out spelled. `spell` gives the words for a tick's messages."""
+    symbols = unrolled(symbols, _cuts_a_tie)
     items: list[Item] = []
-    ties: dict[int, Piece] = {}
+    tied: dict[int, Piece] = {}
     for at, symbol in enumerate(symbols):
         if not isinstance(symbol, Step):
-            items.append(symbol)
+            items += spaced([symbol]) if isinstance(symbol, str) else [symbol]
             continue
         if symbol.messages:
-            items.append(Sendings(symbol.messages))
+            items += spaced(spell(symbol.messages))
         if symbol.tones:
             note = Note(symbol.tones, symbol.length, symbol.rings or symbol.sound)
             if symbol.held:
-                note, ties = _tied(note, _continuation(symbols, at, past_messages), may_tie)
+                note, tied = _tied(note, _continuation(symbols, at, ties.past_messages), ties)
             items.append(Piece(symbol, note))
         elif symbol.length:
-            items.append(ties.get(at) or Piece(symbol))
+            items.append(tied.get(at) or Piece(symbol))
     return items
 
 
@@ -115,10 +118,11 @@ def unrolled(
     return written
 
 
-def _only_prolongs(body: list[Step | Mark], end: EndRepeat) -> bool:
-    return end.times <= _MOST_TIED_PASSES and all(
-        isinstance(each, Step) and each.held and not (each.tones or each.messages) for each in body
-    )
+def _cuts_a_tie(body: list[Step | Mark], end: EndRepeat) -> bool:
+    """A short repeat is not worth that."""
+    steps = [symbol for symbol in body if isinstance(symbol, Step)]
+    is_cut = steps[-1].held or (steps[0].sound > 0 and not steps[0].tones)
+    return is_cut and len(steps) * (end.times - 1) <= _MOST_STEPS_FOR_A_TIE
 
 
 def _continuation(symbols: Sequence[Step | Mark], at: int, past_messages: bool) -> dict[int, Step]:
@@ -136,12 +140,10 @@ def _continuation(symbols: Sequence[Step | Mark], at: int, past_messages: bool) 
     return {}
 
 
-def _tied(
-    note: Note, steps: dict[int, Step], may_tie: Callable[[Note], bool]
-) -> tuple[Note, dict[int, Piece]]:
+def _tied(note: Note, steps: dict[int, Step], ties: Ties) -> tuple[Note, dict[int, Piece]]:
     whole = Note(note.tones, note.length, note.sound)
-    ties = {}
+    pieces = {}
     for place, step in steps.items():
-        ties[place] = Piece(step, whole, whole.length)
+        pieces[place] = Piece(step, whole, whole.length)
         whole.length += step.length
-    return (whole, ties) if may_tie(whole) else (note, {})
+    return (whole, pieces) if ties.joins(whole) else (note, {})

@@ -4,7 +4,7 @@ A loop's body is entered from before it and from its own end. A setting that the
 found it is made once, before the bracket. Any other is made afresh inside.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import Enum
 from typing import NamedTuple
 
@@ -48,6 +48,20 @@ class Grammar(NamedTuple):
 def octave_of(key: int) -> Setting:
     """Middle C starts octave 4 here, whatever the dialect calls that."""
     return Setting(OCTAVE, str(key // 12 - 1))
+
+
+def spaced(words: Iterable[str]) -> list[Cue]:
+    return [Break.WORD, *[cue for word in words for cue in (word, Break.WORD)]]
+
+
+def with_set_up(script: list[Cue]) -> list[Cue]:
+    """The script, with the first value of each setting also at the end of its first line."""
+    first: dict[str, Setting] = {}
+    for cue in script:
+        if isinstance(cue, Setting) and cue.command != OCTAVE:
+            first.setdefault(cue.command, cue)
+    end = script.index(Break.LINE)
+    return [*script[:end], *first.values(), *script[end:]]
 
 
 def words_by_line(script: list[Cue], grammar: Grammar) -> list[list[str]]:

@@ -1,5 +1,7 @@
 """Spelling everything but notes and rests."""
 
+from collections.abc import Sequence
+
 from gosen.notation.sheet import Sending, Voice
 from gosen.notation.spelling.fitting import beats_a_minute
 from gosen.notation.spelling.idioms import bend_of
@@ -15,7 +17,11 @@ _COARSE_PANS = {
 }
 
 
-def message_words(message: Sending, voice: Voice, track: int) -> list[str]:
+def message_words(messages: Sequence[Sending], voice: Voice, track: int) -> list[str]:
+    return [word for message in messages for word in _single(message, voice, track)]
+
+
+def _single(message: Sending, voice: Voice, track: int) -> list[str]:
     first, second = message.first, message.second
     match message.kind:
         case midi.CONTROL if first == midi.VOLUME:

@@ -4,7 +4,7 @@ A tie repeats its note, and only the last piece is gated. A note that rings on s
 after a comma, as does one that the gate in force does not suit.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
@@ -20,7 +20,7 @@ from gosen.notation.spelling.phrasing import (
     Mark,
     Note,
     Piece,
-    Sendings,
+    Ties,
     notes_in,
     phrased,
     plan_lengths,
@@ -32,6 +32,7 @@ from gosen.notation.spelling.words import (
     Grammar,
     Setting,
     octave_of,
+    with_set_up,
     words_by_line,
 )
 from gosen.score.euphony.header import RESOLUTION
@@ -46,6 +47,7 @@ _GRAMMAR = Grammar(
     bar_line="",
     brackets="()",
 )
+_TIES = Ties(past_messages=True, joins=lambda note: note.length <= LONGEST_NOTE)
 _GATE_ARGUMENT = 3  # characters
 _LONGEST_SHARE = 16 * EIGHTH
 _TUPLET_SIZES = (3, 5, 6, 7, 9, 10, 11, 12)
@@ -56,7 +58,7 @@ class Style(NamedTuple):
 
     pitches: list[str]
     kit: dict[int, Drum]
-    spell_message: Callable[[Sending], list[str]]
+    spell_messages: Callable[[Sequence[Sending]], Iterable[str]]
 
 
 @dataclass
@@ -83,8 +85,8 @@ def level(velocity: int) -> str:
 
 def spell_part(symbols: Sequence[Step | Mark], style: Style) -> list[list[str]]:
     """The words of each line."""
-    items = phrased(symbols, past_messages=True, may_tie=lambda note: note.length <= LONGEST_NOTE)
-    return words_by_line(list(_PartSpeller(items, style).script()), _GRAMMAR)
+    items = phrased(symbols, _TIES, style.spell_messages)
+    return words_by_line(with_set_up(list(_PartSpeller(items, style).script())), _GRAMMAR)
 
 
 class _PartSpeller:
@@ -104,16 +106,7 @@ class _PartSpeller:
 
     def script(self) -> Iterator[Cue]:
         for item in self._items:
-            if isinstance(item, _Written):
-                yield from self._note_or_rest(item)
-            elif isinstance(item, Sendings):
-                for message in item.messages:
-                    for word in self._style.spell_message(message):
-                        yield from (Break.WORD, word, Break.WORD)
-            elif isinstance(item, str):
-                yield from (Break.WORD, item, Break.WORD)
-            else:
-                yield item
+            yield from self._note_or_rest(item) if isinstance(item, _Written) else (item,)
 
     def _note_or_rest(self, written: _Written) -> Iterator[Cue]:
         note = written.piece.note
@@ -128,7 +121,7 @@ class _PartSpeller:
             yield Setting("l", value)
             value = ""
         if note is None:
-            yield from (written.opens, f"r{value}") if written.opens else (f"r{value}",)
+            yield f"{written.opens}r{value}"
         else:
             yield from self._note(written, note, value)
         if written.closes:

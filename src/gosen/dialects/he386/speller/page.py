@@ -11,10 +11,16 @@ from gosen.dialects.he386.speller.drums import drum_kit
 from gosen.dialects.he386.speller.messages import message_words
 from gosen.dialects.he386.speller.notes import Style, level, spell_part
 from gosen.dialects.he386.speller.wiring import Wiring
-from gosen.notation.omissions import no_command_for
 from gosen.notation.sheet import Sheet, Staff, Step
 from gosen.notation.spelling.drums import drum_name
-from gosen.notation.spelling.page import commented, joined, line_comment, readable
+from gosen.notation.spelling.page import (
+    apart,
+    commented,
+    heading_comment,
+    joined,
+    line_comment,
+    title_of,
+)
 from gosen.notation.spelling.phrasing import Mark
 from gosen.notation.spelling.pitches import pitches_in
 from gosen.notation.spelling.staves import (
@@ -34,7 +40,6 @@ _MOST_PARTS_IN_TURN = 16
 _LONGEST_MACRO = 256
 _LONGEST_NAME = 16
 _LONGEST_LABEL = 24
-# A control line's macros and repeats are expanded, and `/*` starts a comment in it.
 _FULL_WIDTH = str.maketrans("$()", "＄（）")
 
 
@@ -46,14 +51,15 @@ def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
 
 
 def _heading(sheet: Sheet, warn: Callable[[Message], None]) -> Iterator[str]:
-    if title := readable(sheet.title, sheet.text_encoding):
-        written = title.translate(_FULL_WIDTH).replace("/*", "/ *").replace("／＊", "／ ＊")
-        if written != title:
-            warn(Message('a title cannot hold all signs, so it becomes "{title}"', title=written))
-        yield f".title {written}"
-    if notice := readable(sheet.copyright, sheet.text_encoding):
-        warn(no_command_for(midi.COPYRIGHT))
+    if title := title_of(sheet, _as_text, warn):
+        yield f".title {title}"
+    if notice := heading_comment(sheet, midi.COPYRIGHT, warn):
         yield f"/ {notice}"
+
+
+def _as_text(title: str) -> str:
+    """A control line's macros and repeats are expanded, and `/*` starts a comment in it."""
+    return apart(title.translate(_FULL_WIDTH), ["/*"])
 
 
 class _Page:
@@ -124,8 +130,8 @@ class _Page:
 
     def _style(self, part: int) -> Style:
         voice = self._staff.voices[part]
-        spell_message = partial(message_words, voice=voice, track=self._wiring.tracks[part])
-        return Style(self._pitches, self._kit if voice.drums else {}, spell_message)
+        spell_messages = partial(message_words, voice=voice, track=self._wiring.tracks[part])
+        return Style(self._pitches, self._kit if voice.drums else {}, spell_messages)
 
     def _rows_in_turn(self, texts: dict[int, str]) -> Iterator[str]:
         """A comment that started its line would take the whole of it."""

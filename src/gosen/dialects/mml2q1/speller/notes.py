@@ -6,18 +6,19 @@ cannot be tied, always rings.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from gosen.dialects.mml2q1.speller.messages import message_words
 from gosen.dialects.mml2q1.voice import DEFAULT_PERCENTAGE, DEFAULT_VELOCITY, QUARTER
 from gosen.notation.sheet import Step, Voice
-from gosen.notation.spelling.gates import FULL, PERCENT, Gate, plan_gates, shares_for
+from gosen.notation.spelling.gates import ALWAYS, FULL, PERCENT, Gate, plan_gates, shares_for
 from gosen.notation.spelling.lengths import Lengths
 from gosen.notation.spelling.phrasing import (
     Item,
     Mark,
     Note,
     Piece,
-    Sendings,
+    Ties,
     notes_in,
     phrased,
     plan_velocities,
@@ -35,14 +36,14 @@ _GRAMMAR = Grammar(
     rest="R",
     bar_line="?",
 )
-_ALWAYS = 1000  # a saving that pays for any setting
+_TIES = Ties(past_messages=True, joins=lambda note: len(note.tones) == 1)
 
 
 def spell_track(
     symbols: Sequence[Step | Mark], voice: Voice, pitches: list[str]
 ) -> list[list[str]]:
     """The words of each line. There are no repeats among the symbols."""
-    items = phrased(symbols, past_messages=True, may_tie=lambda note: len(note.tones) == 1)
+    items = phrased(symbols, _TIES, partial(message_words, voice=voice, pitches=pitches))
     return words_by_line(list(_TrackSpeller(items, voice, pitches).script()), _GRAMMAR)
 
 
@@ -53,20 +54,15 @@ class _TrackSpeller:
         self._pitches = pitches
         notes = notes_in(items)
         self._velocities = plan_velocities(notes, cost=1, price=3, initial=DEFAULT_VELOCITY)
-        self._gates = plan_gates(list(map(_gates_for, notes)), _ALWAYS, _gate_word, _START_GATE)
+        self._gates = plan_gates(list(map(_gates_for, notes)), ALWAYS, _gate_word, _START_GATE)
         self._division = ""  # the note value in force, without its dots
 
     def script(self) -> Iterator[Cue]:
         for item in self._items:
             if isinstance(item, Piece):
-                if item.step.on_beat or self._voice.drums:
+                if item.step.on_beat or self._voice.drums or len(item.step.tones) > 1:
                     yield Break.WORD
                 yield from self._note(item, item.note) if item.note else self._rest(item.step)
-            elif isinstance(item, Sendings):
-                for word in message_words(item.messages, self._voice, self._pitches):
-                    yield from (Break.WORD, word, Break.WORD)
-            elif isinstance(item, str):
-                yield from (Break.WORD, item, Break.WORD)
             else:
                 self._division = "" if item is Break.LINE else self._division
                 yield item
@@ -90,7 +86,7 @@ class _TrackSpeller:
             yield f"[{value} " if value else "["
             for tone, velocity in zip(note.tones, velocities, strict=True):
                 yield from (octave_of(tone.key), self._pitches[tone.key % 12] + velocity)
-            yield "]"
+            yield from ("]", Break.WORD)
             return
         lengths = _LENGTHS.parts(piece.step.length)
         for place, length in enumerate(lengths, 1):

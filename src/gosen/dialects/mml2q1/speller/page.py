@@ -6,21 +6,20 @@ the further voices of a line.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from gosen.dialects.mml2q1.speller.messages import note_name
 from gosen.dialects.mml2q1.speller.notes import spell_track
 from gosen.dialects.mml2q1.voice import WHOLE
-from gosen.notation.omissions import no_command_for
 from gosen.notation.sheet import EndRepeat, Line, Sheet, Sign, Staff, Step
 from gosen.notation.spelling.drums import drum_name
 from gosen.notation.spelling.page import (
     commented,
+    heading_comment,
     joined,
     line_comment,
-    readable,
     with_comment,
     wrapped,
 )
@@ -31,7 +30,9 @@ from gosen.notation.spelling.words import Break
 from gosen.score import midi
 from gosen.source.messages import Message
 
-_WORTH_A_MACRO = 12  # the tones and messages that it saves
+# How many tones and messages a macro must save
+_WORTH_A_REPEAT = 6
+_WORTH_A_LINE = 20
 
 _Music = tuple[tuple[Step | Mark, ...], ...]
 """The voices of some bars, which start together."""
@@ -46,9 +47,8 @@ class _Passage(NamedTuple):
 
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     heading = ["// gosen: mml2q1"]
-    for meta_type, text in ((midi.TRACK_NAME, sheet.title), (midi.COPYRIGHT, sheet.copyright)):
-        if words := readable(text, sheet.text_encoding):
-            warn(no_command_for(meta_type))
+    for meta_type in (midi.TRACK_NAME, midi.COPYRIGHT):
+        if words := heading_comment(sheet, meta_type, warn):
             heading.append(f"// {words}")
     names: Counter[str] = Counter()
     return joined([heading, *[_StaffSpeller(sheet, staff, names).rows() for staff in sheet.staves]])
@@ -68,7 +68,11 @@ class _Track:
     def go_to(self, tick: int, bar_length: int, anyway: bool = False) -> None:
         """A macro call leaves the bar's top behind, so that too is a reason to go."""
         bars, odd = divmod(tick, bar_length)
-        if tick == self.tick == self._bar_top and not anyway and (tick or bar_length == WHOLE):
+        if (
+            tick == self.tick == self._bar_top
+            and not anyway
+            and (tick or bar_length == self._bar_length)
+        ):
             return
         if odd:
             self.symbols.append(f"*{tick}")
@@ -113,7 +117,7 @@ class _StaffSpeller:
         track = _Track()
         for music, together in groupby(passages, lambda passage: passage.music):
             run = list(together)
-            if passes[music] > 1 and (passes[music] - 1) * _size(music) >= _WORTH_A_MACRO:
+            if (passes[music] - 1) * sum(map(_own_size, music)) >= _WORTH_A_LINE:
                 self._call(track, 0, run[0], len(run))
                 track.end_line(run[0].comment)
             else:
@@ -148,11 +152,11 @@ class _StaffSpeller:
         for symbol in _with_repeats_closed(symbols):
             if isinstance(symbol, _Repeat):
                 length = ticks_of(symbol.body)
-                if _size((symbol.body,)):
+                if _size(symbol.body):
                     passage = _Passage(((*symbol.body, Sign.BAR_LINE),), tick, tick + length)
                     self._call(track, origin, passage, symbol.times)
                 else:
-                    track.symbols.append("")  # which no tie passes
+                    track.symbols.append(Break.WORD)  # which no tie passes
                 tick += symbol.times * length
             elif isinstance(symbol, Step):
                 if is_at_bar_line:
@@ -229,12 +233,16 @@ def _with_repeats_closed(symbols: Sequence[Step | Mark]) -> Iterator[Step | Mark
 
 def _is_too_small(body: list[Step | Mark], end: EndRepeat) -> bool:
     """Figures within a bar are written out. A silence is not, since it needs no macro."""
-    return not end.of_bars or 0 < (end.times - 1) * _size((tuple(body),)) < _WORTH_A_MACRO
+    return not end.of_bars or 0 < (end.times - 1) * _size(body) < _WORTH_A_REPEAT
 
 
-def _size(music: _Music) -> int:
-    steps = [symbol for symbols in music for symbol in symbols if isinstance(symbol, Step)]
-    return sum(len(step.tones) + len(step.messages) for step in steps)
+def _size(symbols: Iterable[object]) -> int:
+    return sum(len(each.tones) + len(each.messages) for each in symbols if isinstance(each, Step))
+
+
+def _own_size(symbols: Sequence[Step | Mark]) -> int:
+    """Without what is in macros anyway."""
+    return _size(_with_repeats_closed(symbols))
 
 
 def _stem(title: str) -> str:

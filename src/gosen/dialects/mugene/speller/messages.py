@@ -108,7 +108,7 @@ def _tempo(microseconds: int) -> str:
     for places in count():
         scale = 10**places
         digits = divide_rounding(scale * midi.MICROSECONDS_A_MINUTE, microseconds)
-        if divide_rounding(scale * midi.MICROSECONDS_A_MINUTE, digits) == microseconds:
+        if abs(divide_rounding(scale * midi.MICROSECONDS_A_MINUTE, digits) - microseconds) <= 1:
             break
     return f"{digits}/{scale}" if places else str(digits)
 

@@ -5,6 +5,7 @@ for how long in its second argument, as does one that the gate in force does not
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from gosen.dialects.mugene.speller.drums import Kit
 from gosen.dialects.mugene.speller.messages import message_words
@@ -16,13 +17,22 @@ from gosen.notation.spelling.phrasing import (
     Mark,
     Note,
     Piece,
-    Sendings,
+    Ties,
     notes_in,
     phrased,
     plan_lengths,
     plan_velocities,
 )
-from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, words_by_line
+from gosen.notation.spelling.words import (
+    Break,
+    Cue,
+    Grammar,
+    Setting,
+    octave_of,
+    spaced,
+    with_set_up,
+    words_by_line,
+)
 
 _VELOCITY = 100
 _GRAMMAR = Grammar(
@@ -36,8 +46,11 @@ def spell_voice(
     symbols: Sequence[Step | Mark], lengths: Lengths, pitches: list[str], kit: Kit | None
 ) -> list[list[str]]:
     """The words of each line. A voice that has a kit plays drums."""
-    items = phrased(symbols, past_messages=False)
-    return words_by_line(list(_VoiceSpeller(items, lengths, pitches, kit).script()), _GRAMMAR)
+    items = phrased(
+        symbols, Ties(past_messages=False), partial(message_words, drums=kit is not None)
+    )
+    script = list(_VoiceSpeller(items, lengths, pitches, kit).script())
+    return words_by_line(with_set_up(script), _GRAMMAR)
 
 
 class _VoiceSpeller:
@@ -63,12 +76,7 @@ class _VoiceSpeller:
         for item in self._items:
             if isinstance(item, Piece):
                 yield from self._piece(item)
-                is_tied = not item.is_last and bool(item.note and item.note.sound)
-            elif isinstance(item, Sendings):
-                for word in message_words(item.messages, drums=self._kit is not None):
-                    yield from (Break.WORD, word, Break.WORD)
-            elif isinstance(item, str):
-                yield from (Break.WORD, item, Break.WORD)
+                is_tied = not item.is_last
             elif not (is_tied and item is Sign.BAR_LINE):
                 yield item
 
@@ -80,7 +88,7 @@ class _VoiceSpeller:
             yield Setting("l", value)
             value = ""
         if note is None or not note.sound:
-            yield from _unheard(note.tones if note and not piece.before else ())
+            yield from _unheard(note.tones) if note else ()
             yield f"r{value}"
             return
         if piece.before:
@@ -135,10 +143,9 @@ def _arguments(gate: str, velocity: int | None) -> str:
     return f",{gate},{'' if velocity is None else velocity}".rstrip(",")
 
 
-def _unheard(tones: Sequence[Tone]) -> Iterator[Cue]:
+def _unheard(tones: Sequence[Tone]) -> list[Cue]:
     """Written as notes, those of no length would join the next chord."""
-    for tone in tones:
-        yield from (Break.WORD, f"NON{tone.key},{tone.velocity} NOFF{tone.key},0", Break.WORD)
+    return spaced(f"NON{key},{velocity} NOFF{key},0" for key, velocity, _ in tones)
 
 
 def _gates_for(note: Note) -> list[Gate]:

@@ -5,46 +5,54 @@ with `(on:)`, and rests lead to its `(off:all)`.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from functools import partial
+from itertools import pairwise
 
 from gosen.dialects.smml.speller.messages import message_words
 from gosen.dialects.smml.speller.names import drum
-from gosen.dialects.smml.speller.octaves import Aim, with_marks
+from gosen.dialects.smml.speller.octaves import Aim, octave_command, with_marks
 from gosen.dialects.smml.speller.rhythm import Sound, in_beats
-from gosen.dialects.smml.syntax.steps import BEAT
 from gosen.notation.sheet import Step, Voice
-from gosen.notation.spelling.gates import PERCENT, Gate, plan_gates, shares_for
+from gosen.notation.spelling.gates import ALWAYS, PERCENT, Gate, plan_gates, shares_for
 from gosen.notation.spelling.phrasing import (
-    Item,
     Mark,
     Note,
     Piece,
-    Sendings,
+    Ties,
     notes_in,
     phrased,
 )
-from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, words_by_line
+from gosen.notation.spelling.words import (
+    Break,
+    Cue,
+    Grammar,
+    Setting,
+    octave_of,
+    with_set_up,
+    words_by_line,
+)
 
 _LETTERS = "cCdDefFgGaAb"
 _GRAMMAR = Grammar(
     initial={"v": "64", "g": "100"},
-    octave=lambda number: f"(oct:{number - 1})",
+    octave=octave_command,
     up="+",
     down="-",
     bar_line="",
 )
-_GRID = BEAT // 24  # a length that is off it was played, and a gate will fit it only by chance
-_ALWAYS = 1000  # a saving that pays for any setting
+_GATE = "(g:{})"
 _A_SETTING = 7  # characters
 _AN_ENTRY = 3
 
 
 class Track:
     def __init__(self, symbols: Sequence[Step | Mark], voice: Voice) -> None:
-        self._items = phrased(symbols, past_messages=False)
+        self._items = phrased(
+            symbols, Ties(past_messages=False), partial(message_words, voice=voice)
+        )
         self._voice = voice
         self._notes = [note for note in notes_in(self._items) if _is_struck(note)]
-        self._gates = plan_gates(list(map(_gates_for, self._notes)), _ALWAYS, repr, Gate())
+        self._gates = plan_gates(_gate_wishes(self._notes), ALWAYS, lambda gate: _GATE, Gate())
         self._gate = Gate()
         self._is_near = False
 
@@ -60,23 +68,17 @@ class Track:
     def lines(self, is_near: bool) -> list[list[str]]:
         """The words of each line. `is_near` is whether letters go to the nearest octave."""
         self._is_near = is_near
-        return words_by_line(with_marks(list(self._script())), _GRAMMAR)
+        return words_by_line(with_set_up(with_marks(list(self._script()))), _GRAMMAR)
 
     def _script(self) -> Iterator[Cue | Aim]:
-        for is_music, run in groupby(self._items, lambda item: isinstance(item, Piece)):
-            items = list(run)
-            if is_music:
-                yield from self._figure([item for item in items if isinstance(item, Piece)])
-            else:
-                yield from (cue for item in items for cue in self._between(item))
-
-    def _between(self, item: Item) -> Iterator[Cue]:
-        if isinstance(item, Sendings):
-            for word in message_words(item.messages, self._voice):
-                yield from (Break.WORD, word, Break.WORD)
-        elif isinstance(item, str):
-            yield from (Break.WORD, item, Break.WORD)
-        elif not isinstance(item, Piece):
+        figure: list[Piece] = []
+        for item in self._items:  # the last is a line's end
+            if isinstance(item, Piece):
+                figure.append(item)
+                continue
+            if figure:
+                yield from self._figure(figure)
+                figure = []
             yield item
 
     def _figure(self, pieces: list[Piece]) -> Iterator[Cue | Aim]:
@@ -86,9 +88,7 @@ class Track:
         velocities = [note.tones[0].velocity for note in notes]
         takes_list = all(len(note.tones) == 1 and _is_struck(note) for note in notes_in(pieces))
         velocity_settings = _settings("v", velocities, "v{}", "(V:{})" if takes_list else None)
-        gate_settings = _settings(
-            "g", [gate.share // PERCENT for gate in gates], "(g:{})", "(G:{})"
-        )
+        gate_settings = _settings("g", [gate.share // PERCENT for gate in gates], _GATE, "(G:{})")
         plan = zip(gates, velocity_settings, gate_settings, strict=True)
         sounds: list[Sound] = []
         for piece in pieces:
@@ -149,10 +149,18 @@ def _is_struck(note: Note) -> bool:
     return 0 < note.sound <= note.length
 
 
-def _gates_for(note: Note) -> list[Gate]:
-    """Where no percentage fits, the note is written as long as it sounds, and a rest follows."""
-    gates = [] if note.length % _GRID else shares_for(note.length, note.sound, PERCENT)
-    return [gate for gate in gates if gate.share <= Gate().share] or [Gate()]
+def _gate_wishes(notes: list[Note]) -> list[list[Gate]]:
+    """Where no percentage fits, a note is written as long as it sounds, and a rest follows.
+
+    If that is so of many, a percentage fits the others only by chance.
+    """
+    wishes = [
+        shares_for(note.length, note.sound, PERCENT) if note.sound < note.length else [Gate()]
+        for note in notes
+    ]
+    shortened = sum(note.sound < note.length for note in notes)
+    by_chance = 3 * wishes.count([]) > shortened
+    return [[Gate()] if by_chance or not gates else gates for gates in wishes]
 
 
 def _settings(command: str, values: list[int], word: str, list_word: str | None) -> list[list[Cue]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gosen.dialects.smml.voice import MIDDLE_C
 from gosen.notation.sheet import EndRepeat, Sign
-from gosen.notation.spelling.words import Cue
+from gosen.notation.spelling.words import Cue, spaced
 
 _TRITONE = 6
 
@@ -18,6 +18,11 @@ class Aim(NamedTuple):
     """Stands where the marks go for the next letter, which is for this key."""
 
     key: int
+
+
+def octave_command(octave: int) -> str:
+    """Middle C starts octave 4 here, and octave 3 in smml."""
+    return f"(oct:{octave - 1})"
 
 
 def is_near(key: int, other: int) -> bool:
@@ -36,7 +41,10 @@ def with_marks(script: Sequence[Cue | Aim]) -> list[Cue]:
             step = 0 if letter is None or is_near(key, letter) else 1 if key % 12 < letter else -1
             octaves = (key - base) // 12 - step
             base += 12 * octaves
-            marked.extend(["+" * octaves + "-" * -octaves] if octaves else [])
+            if letter is None and octaves:
+                marked.extend(spaced([octave_command(base // 12 - 1)]))
+            elif octaves:
+                marked.append("+" * octaves + "-" * -octaves)
 
     for at, cue in enumerate(script):
         if isinstance(cue, Aim):

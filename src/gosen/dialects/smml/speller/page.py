@@ -4,18 +4,33 @@ Pages are only joined, so a track that is silent writes its rest, unless it has 
 """
 
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
+from gosen.dialects.smml.speller.names import drum
 from gosen.dialects.smml.speller.notes import Track
 from gosen.dialects.smml.speller.octaves import is_near
 from gosen.dialects.smml.speller.rhythm import beats
-from gosen.notation.omissions import no_command_for
 from gosen.notation.sheet import Sheet, Staff, Step
-from gosen.notation.spelling.page import commented, line_comment, readable, with_comment, wrapped
+from gosen.notation.spelling.drums import drum_name
+from gosen.notation.spelling.page import (
+    apart,
+    commented,
+    heading_comment,
+    line_comment,
+    title_of,
+    with_comment,
+    wrapped,
+)
 from gosen.notation.spelling.phrasing import Mark
-from gosen.notation.spelling.staves import is_silent, lines_played, rests_after, voice_titles
+from gosen.notation.spelling.staves import (
+    drum_tones,
+    is_silent,
+    lines_played,
+    rests_after,
+    voice_titles,
+)
 from gosen.notation.spelling.words import Break
 from gosen.score import midi
-from gosen.source.characters import fold
 from gosen.source.messages import Message
 
 _PAGE_MARK = "/" * 12
@@ -25,35 +40,44 @@ _INDENT = "   "
 
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     rows = [";; gosen: smml"]
-    if title := readable(sheet.title, sheet.text_encoding):
-        if _safe(title) != title:
-            warn(
-                Message(
-                    'a title cannot hold all signs, so it becomes "{title}"', title=_safe(title)
-                )
-            )
-        rows.append(f";; title {_safe(title)}")
-    if notice := readable(sheet.copyright, sheet.text_encoding):
-        warn(no_command_for(midi.COPYRIGHT))
+    if title := title_of(sheet, _safe, warn):
+        rows.append(f";; title {title}")
+    if notice := heading_comment(sheet, midi.COPYRIGHT, warn):
         rows.append(f";; {_safe(notice)}")
+    keys = sorted({tone.key for tone in drum_tones(sheet)})
+    rows += [f";;   {drum(key):<12}{drum_name(key)}" for key in keys]
     for staff in sheet.staves:
         rows += ["", *_pages(staff, list(_tracks(sheet, staff)))]
     return "\n".join(rows) + "\n"
 
 
 def _pages(staff: Staff, tracks: list[list[list[str]]]) -> Iterator[str]:
+    """A song of one track needs no pages."""
     titles = [_safe(commented(title)) for title in voice_titles(staff)]
     for place, line in enumerate(staff.lines[: max(map(len, tracks))]):
         bars = _safe(line_comment(line, staff))
         if place and len(tracks) > 1:
             yield f"{_PAGE_MARK} ;; {bars}"
         playing = max(number for number, lines in enumerate(tracks) if place < len(lines))
-        for number, lines in enumerate(tracks[: playing + 1]):
-            words = lines[place] if place < len(lines) else []
-            *rows, last = wrapped("|||" if number else _INDENT, words, _INDENT * 2)
-            comment = bars if place and len(tracks) == 1 else titles[number]
-            yield from rows
-            yield with_comment(last, f";; {comment}") if words else last
+        page = [lines[place] if place < len(lines) else [] for lines in tracks[: playing + 1]]
+        yield from _page(page, [bars] if place and len(tracks) == 1 else titles)
+
+
+def _page(tracks: list[list[str]], comments: list[str]) -> Iterator[str]:
+    """Tracks that only rest share a line."""
+    labels = [_INDENT, *["|||"] * (len(tracks) - 1)]
+    for rests, run in groupby(range(len(tracks)), lambda number: _only_rests(tracks[number])):
+        if rests:
+            label, *words = [word for number in run for word in (labels[number], *tracks[number])]
+            yield from wrapped(label, words, _INDENT) if words or label != _INDENT else ()
+            continue
+        for number in run:
+            *rows, last = wrapped(labels[number], tracks[number], _INDENT * 2)
+            yield from (*rows, with_comment(last, f";; {comments[number]}"))
+
+
+def _only_rests(words: list[str]) -> bool:
+    return not "".join(words).strip("r*.0123456789")
 
 
 def _tracks(sheet: Sheet, staff: Staff) -> Iterator[list[list[str]]]:
@@ -90,7 +114,4 @@ def _symbols(sheet: Sheet, staff: Staff, number: int) -> list[Step | Mark]:
 
 def _safe(text: str) -> str:
     """The original finds its tracks, pages and macros even within a comment."""
-    for mark in ("|||", "///", ":="):
-        while (at := fold(text).find(mark)) >= 0:
-            text = f"{text[: at + 1]} {text[at + 1 :]}"
-    return text
+    return apart(text, ["|||", "///", ":="])

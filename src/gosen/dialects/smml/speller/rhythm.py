@@ -1,6 +1,6 @@
 """Lengths in beats, and tuplets, which is how smml divides a beat: `/:cd/` is two eighths."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from math import gcd
 
@@ -37,33 +37,67 @@ def beats(ticks: int) -> str:
 
 
 def in_beats(sounds: Sequence[Sound]) -> Iterator[Cue | Aim]:
-    """Sounds that follow one another, with a blank before each beat that one of them starts."""
-    start = 0
-    for at in range(1, len(sounds) + 1):
-        if at == len(sounds) or sounds[at].on_beat:
+    """Sounds that follow one another. Those from one beat to the next may make a tuplet.
+
+    Failing that, a note and the rest after it may.
+    """
+    for beat in _groups(sounds, lambda sound: sound.on_beat):
+        beat = _with_rests_joined(beat)
+        for group in [beat] if _is_tuplet(beat) else _groups(beat, lambda sound: sound.name != "r"):
             yield Break.WORD
-            yield from _group(sounds[start:at])
-            start = at
+            yield from (*group[0].settings, *group[0].marks)
+            yield from _tuplet(group) if _is_tuplet(group) else map(_plain, group)
 
 
-def _group(sounds: Sequence[Sound]) -> Iterator[Cue | Aim]:
-    lengths = [sound.length for sound in sounds]
-    values = [beats(length) for length in lengths]
-    unit = gcd(*lengths)
-    weights = ["" if length == unit else str(length // unit) for length in lengths]
-    opening = f"/{beats(sum(lengths))}:"
-    saving = len("".join(values)) - len(opening + "".join(weights) + "/")
-    if saving < _WORTH_A_TUPLET or max(lengths) > _HEAVIEST * unit:
-        for sound, value in zip(sounds, values, strict=True):
-            # Without a length, `=` would repeat that too.
-            word = f"={value or 1}" if sound.is_again else sound.name + value
-            yield from (*sound.settings, *sound.marks, word)
-        return
-    yield from (*sounds[0].settings, opening)
-    for place, (sound, weight) in enumerate(zip(sounds, weights, strict=True)):
-        yield from map(_bracketed, sound.settings if place else ())
+def _groups(sounds: Sequence[Sound], starts_one: Callable[[Sound], bool]) -> list[list[Sound]]:
+    groups: list[list[Sound]] = []
+    for sound in sounds:
+        if not groups or starts_one(sound):
+            groups.append([])
+        groups[-1].append(sound)
+    return groups
+
+
+def _with_rests_joined(sounds: list[Sound]) -> list[Sound]:
+    joined = sounds[:1]
+    for sound in sounds[1:]:
+        if sound.name == joined[-1].name == "r":
+            joined[-1] = Sound("r", joined[-1].length + sound.length)
+        else:
+            joined.append(sound)
+    return joined
+
+
+def _plain(sound: Sound) -> str:
+    """Without a length, `=` would repeat that too."""
+    return f"={beats(sound.length) or 1}" if sound.is_again else sound.name + beats(sound.length)
+
+
+def _opening(sounds: list[Sound]) -> str:
+    return f"/{beats(sum(sound.length for sound in sounds))}:"
+
+
+def _weights(sounds: list[Sound]) -> list[int]:
+    unit = gcd(*[sound.length for sound in sounds])
+    return [sound.length // unit for sound in sounds]
+
+
+def _is_tuplet(sounds: list[Sound]) -> bool:
+    if len(sounds) == 1 or max(weights := _weights(sounds)) > _HEAVIEST:
+        return False
+    plain = "".join(beats(sound.length) for sound in sounds)
+    shared = _opening(sounds) + "".join(str(weight) for weight in weights if weight > 1) + "/"
+    return len(plain) - len(shared) >= _WORTH_A_TUPLET
+
+
+def _tuplet(sounds: list[Sound]) -> Iterator[Cue | Aim]:
+    """The first sound's settings and marks have come before it."""
+    yield _opening(sounds)
+    for place, (sound, weight) in enumerate(zip(sounds, _weights(sounds), strict=True)):
+        if place:
+            yield from (*map(_bracketed, sound.settings), *sound.marks)
         name = "=" if sound.is_again and place else sound.name  # `:=` would define a macro
-        yield from (*sound.marks, name + weight)
+        yield name + (str(weight) if weight > 1 else "")
     yield "/"
 
 
