@@ -12,11 +12,12 @@ from gosen.score.score import Score
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
+_ODD_EXCLUSIVES = Message("split or malformed exclusive messages")
 _KINDS = {
     midi.KEY_PRESSURE: Message("key pressures"),
     midi.PRESSURE: Message("channel pressures"),
-    midi.SYSEX: Message("exclusive messages that are not in one piece"),
-    midi.ESCAPE: Message("exclusive messages that are not in one piece"),
+    midi.SYSEX: _ODD_EXCLUSIVES,
+    midi.ESCAPE: _ODD_EXCLUSIVES,
 }
 _METAS = {
     midi.TEXT: Message("text events"),

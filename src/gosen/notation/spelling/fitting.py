@@ -56,6 +56,11 @@ def some_length(event: Event) -> Message | None:
     return Message("notes of no length now last one tick")
 
 
+def audible_length(event: Event) -> Message | None:
+    """Only a drum can do without."""
+    return None if event.channel == midi.DRUM_CHANNEL else some_length(event)
+
+
 def whole_tempos(slowest: int, fastest: int) -> Rule:
     def rule(event: Event) -> Message | None:
         if not event.is_meta(midi.TEMPO):

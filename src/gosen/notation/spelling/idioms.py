@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from gosen.notation.sheet import Sending
 from gosen.score import midi
+from gosen.score.general_midi import GS_RESET
 
+GS_HEAD = GS_RESET[:4]
 PROGRAM = -1  # stands among the controllers for a program change
 
 
@@ -39,6 +41,13 @@ def words_for(
 def bend_of(message: Sending) -> int:
     """From -8192 to 8191."""
     return (message.second << 7 | message.first) - midi.BEND_CENTRE
+
+
+def gs_setting(exclusive: bytes) -> bytes:
+    """The address and data of a Roland GS message whose checksum is right; or else nothing."""
+    body = exclusive[len(GS_HEAD) : -2]
+    is_gs = exclusive == GS_HEAD + body + bytes([midi.roland_checksum(body), midi.ESCAPE])
+    return body if is_gs else b""
 
 
 def _controller_and_value(message: Sending) -> tuple[int | None, int]:

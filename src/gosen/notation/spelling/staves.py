@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 
 from gosen.notation.sheet import EndRepeat, Line, Sheet, Sign, Staff, Step, Symbol, Tone
+from gosen.notation.spelling.phrasing import Mark
 from gosen.score.timeline import Timeline
 
 
@@ -54,31 +54,29 @@ def lines_played(staff: Staff, voice: int) -> int:
     return count
 
 
-def ticks_of(symbols: Iterable[object]) -> int:
+def ticks_of(symbols: Iterable[Symbol | Mark]) -> int:
     """How long they last. Their repeats must be closed."""
-    return [0, *_ticks_after(symbols)][-1]
+    return _tick_after(symbols, 0, [])
 
 
 def rests_after(music: Sequence[Sequence[Symbol]], staff: Staff, timeline: Timeline) -> list[int]:
     """For each line of a voice's music, the ticks for which it must wait for the next line."""
-    ticks = _ticks_after(symbol for symbols in music for symbol in (*symbols, None))
     rests = []
-    waited = 0
+    tick = 0
+    repeat_starts: list[int] = []
     for symbols, following in zip(music[:-1], staff.lines[1:], strict=False):
-        *_, played = islice(ticks, len(symbols) + 1)
-        rests.append(start_of(following, timeline) - played - waited)
-        waited += rests[-1]
+        stop = _tick_after(symbols, tick, repeat_starts)
+        tick = start_of(following, timeline)
+        rests.append(tick - stop)
     return [*rests, 0]
 
 
-def _ticks_after(symbols: Iterable[object]) -> Iterator[int]:
-    tick = 0
-    starts = []
+def _tick_after(symbols: Iterable[Symbol | Mark], tick: int, repeat_starts: list[int]) -> int:
     for symbol in symbols:
         if isinstance(symbol, Step):
             tick += symbol.length
         elif symbol is Sign.START_REPEAT:
-            starts.append(tick)
+            repeat_starts.append(tick)
         elif isinstance(symbol, EndRepeat):
-            tick += (symbol.times - 1) * (tick - starts.pop())
-        yield tick
+            tick += (symbol.times - 1) * (tick - repeat_starts.pop())
+    return tick

@@ -15,6 +15,7 @@ from gosen.score.euphony.header import Header
 
 _TRACKS = range(header.TRACKS)
 _MIDI_CHANNELS = 16
+_BANK = (midi.BANK, midi.BANK_LSB)
 _PORT_NAMES = {**dict(enumerate("ABCDEFGH")), 16: "RS", header.INTERNAL: "INT"}
 
 
@@ -69,7 +70,7 @@ class Wiring:
         wires = {part: self._as_wired(wire) for part, wire in wires.items()}
         if len(set(wires.values())) > header.TRACKS:
             return {part: _Wire(wire.port, header.OMNI, None) for part, wire in wires.items()}
-        omni = {wires[part] for part in _parts_that_restate(staff) if part in wires}
+        omni = set(_wires_that_restate(staff, wires))
         return {
             part: wire._replace(channel=header.OMNI) if wire in omni else wire
             for part, wire in wires.items()
@@ -138,27 +139,22 @@ def _voice_channel(channel: int) -> str:
     return str(channel) if channel < _MIDI_CHANNELS else ""
 
 
-def _parts_that_restate(staff: Staff) -> Iterator[int]:
+def _wires_that_restate(staff: Staff, wires: dict[int, _Wire]) -> Iterator[_Wire]:
     """HE386 drops a value that is in force already, except on an omni track.
 
     That does harm to a program after a change of bank, and to anything after an exclusive message.
     """
-    sent = [
-        [message for step in steps_of(staff, part) for message in step.messages]
-        for part in range(len(staff.voices))
-    ]
-    opening = [
-        message
-        for part in range(len(staff.voices))
-        for message in next(steps_of(staff, part)).messages
-    ]
-    exclusives = sum(message.kind == midi.SYSEX for messages in sent for message in messages)
-    may_be_reset = exclusives > sum(message.kind == midi.SYSEX for message in opening)
-    for part, messages in enumerate(sent):
-        controls = {message.first for message in messages if message.kind == midi.CONTROL}
-        has_banks = not controls.isdisjoint((midi.BANK, midi.BANK_LSB))
-        if any(
-            message.restated and (may_be_reset or (has_banks and message.kind == midi.PROGRAM))
-            for message in messages
-        ):
-            yield part
+    parts = range(len(staff.voices))
+    sent = [[each for step in steps_of(staff, part) for each in step.messages] for part in parts]
+    exclusives = [each for messages in sent for each in messages if each.kind == midi.SYSEX]
+    opening = [each for part in parts for each in next(steps_of(staff, part)).messages]
+    may_be_reset = len(exclusives) > sum(each.kind == midi.SYSEX for each in opening)
+    for wire in set(wires.values()):
+        own = [sent[part] for part in wires if wires[part] == wire]
+        programs = [{each.first for each in part if each.kind == midi.PROGRAM} for part in own]
+        is_shared = sum(map(len, programs)) > len(set().union(*programs))
+        messages = [each for part in own for each in part]
+        has_banks = any(each.kind == midi.CONTROL and each.first in _BANK for each in messages)
+        restated = {each.kind for each in messages if each.restated}
+        if (restated and may_be_reset) or (has_banks and (is_shared or midi.PROGRAM in restated)):
+            yield wire

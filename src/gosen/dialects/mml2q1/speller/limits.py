@@ -4,12 +4,16 @@ import sys
 
 from gosen.dialects.mml2q1.voice import QUARTER
 from gosen.notation.sheet import Capacity
-from gosen.notation.spelling.fitting import fitted, no_release_velocity, some_length, whole_tempos
+from gosen.notation.spelling.fitting import (
+    audible_length,
+    fitted,
+    no_release_velocity,
+    whole_tempos,
+)
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
-from gosen.source.messages import Message
 
 _VOICES_A_STAFF = 16
 _SLOWEST = 4  # that MIDI can hold
@@ -34,10 +38,5 @@ CAPACITY = Capacity(
 
 
 def fit(score: Score) -> Score:
-    rules = [no_release_velocity, _heard, whole_tempos(_SLOWEST, _FASTEST)]
+    rules = [no_release_velocity, audible_length, whole_tempos(_SLOWEST, _FASTEST)]
     return fitted(rescale(score, QUARTER), rules)
-
-
-def _heard(event: Event) -> Message | None:
-    """Only a drum can do without a length."""
-    return None if event.channel == midi.DRUM_CHANNEL else some_length(event)

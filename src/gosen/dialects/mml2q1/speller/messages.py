@@ -4,16 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from gosen.notation.sheet import Sending, Voice
 from gosen.notation.spelling.fitting import beats_a_minute
-from gosen.notation.spelling.idioms import PROGRAM, Idiom, bend_of, words_for
+from gosen.notation.spelling.idioms import GS_HEAD, PROGRAM, Idiom, bend_of, gs_setting, words_for
 from gosen.notation.spelling.page import aside
 from gosen.score import midi
-from gosen.score.general_midi import GS_RESET, PROGRAMS
+from gosen.score.general_midi import PROGRAMS
 
 _IDIOMS = (
     Idiom((midi.BANK, midi.BANK_LSB, PROGRAM), "S{},{},{}"),
     Idiom((midi.BANK, PROGRAM), "S{},{}"),
 )
-_GS_HEAD = GS_RESET[:4]
 
 
 def message_words(messages: Sequence[Sending], voice: Voice, pitches: list[str]) -> Iterator[str]:
@@ -52,9 +51,8 @@ def _exclusive(kind: int, data: bytes) -> str:
     """Roland's checksum is left to `R`, so that it follows an edit."""
     if kind == midi.ESCAPE or data[-1:] != bytes([midi.ESCAPE]):
         return f"={'#' if kind == midi.ESCAPE else '!'}{_hex(data)};"
-    body = data[len(_GS_HEAD) : -2]
-    if data.startswith(_GS_HEAD) and body and data[-2] == midi.roland_checksum(body):
-        return f"={_hex(_GS_HEAD)} / {_hex(body)} R;"
+    if body := gs_setting(data):
+        return f"={_hex(GS_HEAD)} / {_hex(body)} R;"
     return f"={_hex(data[:-1])};"
 
 

@@ -3,7 +3,7 @@
 import sys
 
 from gosen.notation.sheet import Capacity
-from gosen.notation.spelling.fitting import fitted, is_whole_exclusive, no_release_velocity
+from gosen.notation.spelling.fitting import fitted, no_release_velocity
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
@@ -18,10 +18,15 @@ def is_text(data: bytes) -> bool:
 
 
 def _holds(event: Event) -> bool:
-    """A stray note-off would end a note here, and the original drops an empty text."""
+    """A stray note-off would end a note here.
+
+    The original drops an empty text, and fails on an exclusive message of two bytes.
+    """
     if event.status == midi.META:
         return bool(event.data)
-    return is_whole_exclusive(event) or midi.NOTE_ON <= event.kind < midi.SYSEX
+    return (
+        len(event.data) not in (0, 2) if event.status >= midi.SYSEX else event.kind != midi.NOTE_OFF
+    )
 
 
 CAPACITY = Capacity(

@@ -5,7 +5,7 @@ from itertools import count
 
 from gosen.dialects.mugene.speller.limits import is_text
 from gosen.notation.sheet import Sending
-from gosen.notation.spelling.idioms import PROGRAM, Idiom, bend_of, words_for
+from gosen.notation.spelling.idioms import PROGRAM, Idiom, bend_of, gs_setting, words_for
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.general_midi import GM_ON, GS_RESET, XG_ON
@@ -28,6 +28,7 @@ _CONTROLS = {
     midi.MODULATION: "M", midi.DATA_ENTRY: "DTEM", midi.VOLUME: "V", midi.PAN: "P",
     midi.EXPRESSION: "E", midi.DAMPER: "H", 66: "SOS", 67: "SOFT", 91: "RSD", 93: "CSD", 94: "DSD",
 }  # fmt: skip
+_SWITCHES = (midi.DAMPER, 66, 67)  # `H1` draws a warning, since it looks as if it meant on
 _KEY_MESSAGES = {midi.NOTE_ON: "NON", midi.NOTE_OFF: "NOFF", midi.KEY_PRESSURE: "PAF"}
 _TEXTS = {
     midi.TEXT: "TEXT",
@@ -39,7 +40,6 @@ _TEXTS = {
     midi.CUE: "CUE",
 }
 _RESETS = {GM_ON: "GM_SYSTEM_ON", GS_RESET: "GS_RESET", XG_ON: "XG_RESET"}
-_GS_HEAD = GS_RESET[:4]
 _GS_COMMANDS = {4: "GS_REG", 5: "GS_REGW"}  # by the bytes of address and data
 _USUAL_UNITS = range(1, 5)  # as powers of two; the original's BEAT gets others wrong
 _SLOWEST_TEMPO = midi.MICROSECONDS_A_MINUTE // 4
@@ -65,7 +65,8 @@ def _single(message: Sending, drums: bool) -> list[str]:
     first, second = message.first, message.second
     match message.kind:
         case midi.CONTROL:
-            return [f"{_CONTROLS[first]}{second}" if first in _CONTROLS else f"CC{first},{second}"]
+            is_named = first in _CONTROLS and not (first in _SWITCHES and second == 1)
+            return [f"{_CONTROLS[first]}{second}" if is_named else f"CC{first},{second}"]
         case midi.PROGRAM:
             return [f"PROGRAM{first}"]
         case midi.PRESSURE:
@@ -75,6 +76,8 @@ def _single(message: Sending, drums: bool) -> list[str]:
             return [f"BEND{bend}" if drums or bend < 0 else f"B{bend}"]  # B is a drum, B- relative
         case midi.SYSEX:
             return _exclusive(message.data)
+        case midi.ESCAPE:
+            return _with_bytes("__MIDI", bytes([midi.ESCAPE]) + message.data)
         case midi.META:
             return _meta(first, message.data)
     return [f"{_KEY_MESSAGES[message.kind]}{first},{second}"]
@@ -83,10 +86,9 @@ def _single(message: Sending, drums: bool) -> list[str]:
 def _exclusive(data: bytes) -> list[str]:
     if data in _RESETS:
         return [_RESETS[data]]
-    body, checksum = data[len(_GS_HEAD) : -2], data[-2]
+    body = gs_setting(data)
     # For a checksum of 0, the original's macros write 80.
-    is_gs = data.startswith(_GS_HEAD) and checksum == midi.roland_checksum(body) != 0
-    if is_gs and len(body) in _GS_COMMANDS:
+    if len(body) in _GS_COMMANDS and midi.roland_checksum(body):
         return _with_bytes(_GS_COMMANDS[len(body)], body)
     return _with_bytes("__MIDI", bytes([midi.SYSEX]) + data)
 

@@ -39,6 +39,7 @@ _GRAMMAR = Grammar(
     initial={"l": "4", "v": str(_VELOCITY), "Q": "8", "q": "0"},
     octave=lambda number: f"o{number + 1}",
 )
+_LIKE_OCTAVES = ("o3", "o5", "o7")  # as open hi-hats, these draw a warning
 _GATE_ARGUMENT = 5  # characters
 
 
@@ -123,7 +124,7 @@ class _VoiceSpeller:
             yield octave_of(tone.key)
             yield self._pitches[tone.key % 12] + value
         elif name := self._kit.name(tone.key):
-            yield name + value
+            yield name + (f"%{length}" if name + value in _LIKE_OCTAVES else value)
         else:  # a comma cannot end the arguments
             yield f"n{tone.key},{value or self._lengths.spell(length)}"
 

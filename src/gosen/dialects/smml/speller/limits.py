@@ -5,6 +5,7 @@ import sys
 from gosen.dialects.smml.syntax.steps import BEAT
 from gosen.notation.sheet import Capacity
 from gosen.notation.spelling.fitting import (
+    audible_length,
     fitted,
     is_whole_exclusive,
     no_release_velocity,
@@ -41,7 +42,7 @@ CAPACITY = Capacity(
 
 def fit(score: Score) -> Score:
     """A song that smml made gives up its silent beat, which the text will have again."""
-    rules = [no_release_velocity, whole_tempos(_SLOWEST, _FASTEST)]
+    rules = [no_release_velocity, audible_length, whole_tempos(_SLOWEST, _FASTEST)]
     if not _opens_as_smml(score):
         return fitted(rescale(score, BEAT), rules)
     return fitted(score, rules, earlier=BEAT)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from gosen.dialects.smml.speller.names import instrument
 from gosen.notation.sheet import Sending, Voice
 from gosen.notation.spelling.fitting import beats_a_minute
-from gosen.notation.spelling.idioms import Idiom, bend_of, words_for
+from gosen.notation.spelling.idioms import Idiom, bend_of, gs_setting, words_for
 from gosen.score import midi
 
 _IDIOMS = (Idiom((midi.RPN_MSB, midi.RPN_LSB, midi.DATA_ENTRY), "(bendRange:{2})", fixed=(0, 0)),)
@@ -37,8 +37,8 @@ def _single(message: Sending, voice: Voice) -> str:
 
 
 def _exclusive(data: bytes) -> str:
-    """The commands for resets take time, and `$se()` would mend a wrong checksum."""
-    if data.startswith(_ROLAND) and data[-2] != midi.roland_checksum(data[4:-2]):
+    """The commands for resets take time, and `$se()` might alter another Roland checksum."""
+    if data.startswith(_ROLAND) and not gs_setting(data):
         return _raw(bytes([midi.SYSEX]) + midi.variable_length(len(data)) + data)
     return f"&(00 $se(F0 {data.hex(' ').upper()}))"
 

@@ -136,17 +136,17 @@ class Track:
             sounds.clear()
             yield from (Break.WORD, Setting("v", str(step.tones[0].velocity)))
             yield "".join(f"(on:{tone.key})" for tone in step.tones)
-        if step.held or not (step.tones or step.sound):
+        if step.held or not step.sound:
             sounds.append(Sound("r", step.length, step.on_beat))
             return
-        sounds += [Sound("r", step.sound, step.on_beat)] if step.sound else []
+        sounds.append(Sound("r", step.sound, step.on_beat))
         yield from (*in_beats(sounds), Break.WORD, "(off:all)")
         sounds[:] = [Sound("r", step.length - step.sound)] if step.sound < step.length else []
 
 
 def _is_struck(note: Note) -> bool:
-    """Whether it can be written as a note: it neither rings on nor has no length."""
-    return 0 < note.sound <= note.length
+    """Whether it can be written as a note: it does not ring on."""
+    return note.sound <= note.length
 
 
 def _gate_wishes(notes: list[Note]) -> list[list[Gate]]:
@@ -154,13 +154,15 @@ def _gate_wishes(notes: list[Note]) -> list[list[Gate]]:
 
     If that is so of many, a percentage fits the others only by chance.
     """
-    wishes = [
-        shares_for(note.length, note.sound, PERCENT) if note.sound < note.length else [Gate()]
+    short = {(note.length, note.sound) for note in notes if 0 < note.sound < note.length}
+    gates = {each: shares_for(*each, PERCENT) for each in short}
+    fits = [bool(gates[each]) for note in notes if (each := (note.length, note.sound)) in short]
+    if 3 * fits.count(False) > len(fits):
+        gates.clear()
+    return [
+        gates.get((note.length, note.sound)) or [Gate() if note.sound else Gate(share=0)]
         for note in notes
     ]
-    shortened = sum(note.sound < note.length for note in notes)
-    by_chance = 3 * wishes.count([]) > shortened
-    return [[Gate()] if by_chance or not gates else gates for gates in wishes]
 
 
 def _settings(command: str, values: list[int], word: str, list_word: str | None) -> list[list[Cue]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gosen.dialects.smml.voice import MIDDLE_C
 from gosen.notation.sheet import EndRepeat, Sign
-from gosen.notation.spelling.words import Cue, spaced
+from gosen.notation.spelling.words import Break, Cue, spaced
 
 _TRITONE = 6
 
@@ -52,6 +52,7 @@ def with_marks(script: Sequence[Cue | Aim]) -> list[Cue]:
             base, letter = cue.key - cue.key % 12, cue.key % 12
             continue
         if cue is Sign.START_REPEAT:
+            marked.append(Break.WORD)
             first_keys.append(_first_key(script, at))
             aim(first_keys[-1])
         elif isinstance(cue, EndRepeat):

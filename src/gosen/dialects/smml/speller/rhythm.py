@@ -69,8 +69,9 @@ def _with_rests_joined(sounds: list[Sound]) -> list[Sound]:
 
 
 def _plain(sound: Sound) -> str:
-    """Without a length, `=` would repeat that too."""
-    return f"={beats(sound.length) or 1}" if sound.is_again else sound.name + beats(sound.length)
+    """A bare `=` would repeat the length too, and a bare `~` looks like other dialects' ties."""
+    name = "=" if sound.is_again else sound.name
+    return name + (beats(sound.length) or ("1" if name in "=~" else ""))
 
 
 def _opening(sounds: list[Sound]) -> str:
@@ -95,10 +96,18 @@ def _tuplet(sounds: list[Sound]) -> Iterator[Cue | Aim]:
     yield _opening(sounds)
     for place, (sound, weight) in enumerate(zip(sounds, _weights(sounds), strict=True)):
         if place:
-            yield from (*map(_bracketed, sound.settings), *sound.marks)
+            yield from map(_bracketed, sound.settings)
+            if _is_wide_leap(sounds[place - 1], sound):
+                yield Break.WORD
+            yield from sound.marks
         name = "=" if sound.is_again and place else sound.name  # `:=` would define a macro
         yield name + (str(weight) if weight > 1 else "")
     yield "/"
+
+
+def _is_wide_leap(one: Sound, other: Sound) -> bool:
+    """Without a blank, `f+g` looks like an F sharp."""
+    return bool(one.keys and other.keys) and abs(one.keys[0] - other.keys[0]) > 12
 
 
 def _bracketed(cue: Cue) -> Cue:
