@@ -72,8 +72,19 @@ def _page(tracks: list[list[str]], comments: list[str]) -> Iterator[str]:
             yield from wrapped(label, words, _INDENT) if words or label != _INDENT else ()
             continue
         for number in run:
-            *rows, last = wrapped(labels[number], tracks[number], _INDENT * 2)
+            *rows, last = wrapped(labels[number], _tuplets_whole(tracks[number]), _INDENT * 2)
             yield from (*rows, with_comment(last, f";; {comments[number]}"))
+
+
+def _tuplets_whole(words: list[str]) -> list[str]:
+    """The original would give a line's end a share of its tuplet."""
+    whole: list[str] = []
+    for word in words:
+        if whole and whole[-1].count("/") % 2:
+            whole[-1] += f" {word}"
+        else:
+            whole.append(word)
+    return whole
 
 
 def _only_rests(words: list[str]) -> bool:
