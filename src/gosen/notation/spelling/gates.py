@@ -1,7 +1,6 @@
 """Gates: how much of its written length a note sounds."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from gosen.notation.defaults import plan_defaults
@@ -23,14 +22,13 @@ class Gate(NamedTuple):
         return length * self.share // FULL - self.cut
 
 
-@lru_cache(maxsize=1024)
-def shares_for(length: int, sound: int, unit: int, cut: int = 0) -> tuple[Gate, ...]:
+def shares_for(length: int, sound: int, unit: int, cut: int = 0) -> list[Gate]:
     """The gates in whole `unit`s that give this sound. A short note has many: the roundest come."""
     lowest = max(1, -(-(sound + cut) * FULL // (length * unit)))
     highest = ((sound + cut + 1) * FULL - 1) // (length * unit)
     shares = [count * unit for count in range(lowest, highest + 1)]
     shares.sort(key=lambda share: (share != FULL, share % EIGHTH > 0, share % (5 * PERCENT) > 0))
-    return tuple(Gate(share, cut) for share in shares[:_ROUNDEST])
+    return [Gate(share, cut) for share in shares[:_ROUNDEST]]
 
 
 def plan_gates(

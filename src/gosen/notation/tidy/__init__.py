@@ -1,6 +1,6 @@
 """From a performance to the music that was performed: a Score in, and a plainer Score out.
 
-    players -> pulse -> onsets -> hands -> lengths -> dynamics -> curves, tempos, texts
+    players -> pulse -> onsets -> hands -> lengths, curves, dynamics -> tempos, texts -> account
 
 The result suits any dialect and any sheet. Each note lasts its whole written value, tempos are
 whole numbers, texts are UTF-8, and nothing remains that would have to be written as raw bytes.

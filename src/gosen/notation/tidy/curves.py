@@ -12,7 +12,7 @@ from statistics import median_low
 from typing import NamedTuple
 
 from gosen.notation.controllers import PEDAL, controller_of, is_continuous
-from gosen.notation.tidy.draft import BEAT, Player
+from gosen.notation.tidy.draft import BEAT, Player, nearest_start
 from gosen.notation.tidy.pulse import Pulse
 from gosen.score import midi
 from gosen.score.events import Event
@@ -159,8 +159,7 @@ class _Channel:
 
     def _nearest(self, place: float, step: int) -> int:
         """The start of a note if one is near, and otherwise a point of the grid."""
-        at = bisect_left(self._starts, place)
-        start = min(self._starts[max(0, at - 1) : at + 1], key=lambda start: abs(start - place))
+        start = nearest_start(self._starts, place)
         return start if 2 * abs(start - place) <= step else max(0, round(place / step) * step)
 
     @staticmethod

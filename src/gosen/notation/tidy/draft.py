@@ -1,5 +1,6 @@
 """The music while it is being tidied. Its new times are in ticks, `BEAT` to the quarter note."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -82,6 +83,11 @@ def struck_together(notes: Iterable[Note], runs: bool) -> list[list[Note]]:
                 continue
         chords.append([note])
     return chords
+
+
+def nearest_start(starts: list[int], place: float) -> int:
+    at = bisect_left(starts, place)
+    return min(starts[max(0, at - 1) : at + 1], key=lambda start: abs(start - place))
 
 
 def meta_event(tick: int, meta_type: int, data: bytes) -> Event:

@@ -101,7 +101,7 @@ class _Rounder:
             groups = self._groups(chord)
             for notes, sound in groups:
                 _end_at(notes, self._best_end(at, notes, sound))
-            fresh = {notes[0].end: notes for notes, _ in groups}
+            fresh = {notes[0].end for notes, _ in groups}
             # What is held longest is mostly the bass or the tune, so the newest gives way.
             while sounding and len(sounding) + len(fresh) > self._touch.voices:
                 _end_at(sounding.pop(), start)

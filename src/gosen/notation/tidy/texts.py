@@ -5,11 +5,10 @@ conductor. A karaoke file keeps its syllables in plain text events, which become
 """
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from textwrap import wrap
 
-from gosen.notation.tidy.draft import BEAT, Player, meta_event
+from gosen.notation.tidy.draft import BEAT, Player, meta_event, nearest_start
 from gosen.notation.tidy.pulse import Pulse
 from gosen.score import midi
 from gosen.score.events import Event
@@ -74,8 +73,8 @@ class _Placer:
         if tag := _KARAOKE_TAG.match(words):
             words = words[tag.end() :]
         tick = self._pulse.nearest(event.tick, BEAT) if event.tick else 0
-        width = _LONGEST if words.isascii() else _LONGEST // 3
-        for piece in wrap(words.strip(), _LONGEST if len(words.encode()) <= _LONGEST else width):
+        fits = words.isascii() or len(words.encode()) <= _LONGEST
+        for piece in wrap(words.strip(), _LONGEST if fits else _LONGEST // 4):
             if event.first == midi.COPYRIGHT and not self._has_copyright:
                 self._has_copyright = True
                 yield _text_event(0, midi.COPYRIGHT, piece)
@@ -99,7 +98,7 @@ class _Placer:
             words = new_line + self._words(event)
             new_line = "/" if words.rstrip().endswith("/") else ""
             if words := words.rstrip().rstrip("/") + " " * words.endswith((" ", "/")):
-                start = _nearest(starts, place)
+                start = nearest_start(starts, place)
                 if abs(start - place) > BEAT:
                     start = self._pulse.nearest(event.tick, BEAT // 2)
                 sung[start] = sung.get(start, "") + words.replace("//", "/")
@@ -126,14 +125,9 @@ def _name(player: Player, words: str) -> None:
 def _fit(places: list[float], player: Player) -> float:
     """The share of syllables and of notes, while the singing lasts, that meet."""
     starts = player.starts()
-    met = sum(abs(_nearest(starts, place) - place) <= _NEAR for place in places)
+    met = sum(abs(nearest_start(starts, place) - place) <= _NEAR for place in places)
     meanwhile = sum(places[0] - _NEAR <= start <= places[-1] + _NEAR for start in starts)
     return met / (len(places) + meanwhile)
-
-
-def _nearest(starts: list[int], place: float) -> int:
-    at = bisect_left(starts, place)
-    return min(starts[max(0, at - 1) : at + 1], key=lambda start: abs(start - place))
 
 
 def _text_event(tick: int, meta_type: int, words: str) -> Event:
