@@ -1,42 +1,72 @@
 """`gosen studio`: serve the page for a song, and keep it up to date until Ctrl-C."""
 
+import os
 import signal
 import threading
 import webbrowser
-from itertools import chain
+from contextlib import suppress
 
-from gosen import pipeline
+from gosen import formats, pipeline
 from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import BadValue, Parser
 from gosen.source.messages import Message
 from gosen.source.resolver import Resolver, explain
-from gosen.studio.server import Server
+from gosen.studio.server import PAGE, Server
 from gosen.studio.session import Session
 
 _LAST_PORT = 65535
+# A browser remembers the chosen SoundFont and the size of the panes for one port only.
+_USUAL_PORTS = range(46736, 46744)
 
 
 def run(words: list[str]) -> int:
     parsed = _parser().parse(words)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # an editor's Stop is Ctrl-C too
-    outcomes = watch.compilations([parsed.file], arguments.source_options(parsed), indexed=True)
+    options = arguments.source_options(parsed)
+    outcomes = (outcome for _, outcome in watch.compilations([parsed.file], options, indexed=True))
     first = next(outcomes)
-    pipeline.read_input(parsed.file, Resolver())  # a mistyped name is not worth waiting for
-    with Session(parsed.soundfont) as session, _listen(session, parsed.port) as server:
+    is_new = _is_new(parsed.file)
+    if not is_new:
+        pipeline.read_input(parsed.file, Resolver())  # a mistyped name is not worth waiting for
+    if not PAGE.is_dir():
+        message = Message(
+            "the studio's page is missing, since npm's packages could not be fetched when Gosen"
+            " was installed; install it again while online"
+        )
+        raise console.UsageError(message)
+    session = Session(parsed.file, options, parsed.soundfont, parsed.general_midi, first)
+    with _listen(session, parsed.port) as server:
         print(server.url, flush=True)
         if session.why_no_sound:
             console.say(f"gosen studio: warning: {session.why_no_sound}")
         if not parsed.no_browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(server.url,), daemon=True).start()
-        for _, outcome in chain([first], outcomes):
+        if is_new:
+            watch.announce(f"{parsed.file} is new, and Ctrl-S in the page will create it")
+        else:
+            _report(parsed.file, first)
+        for outcome in outcomes:
             session.publish(outcome)
-            console.show(outcome.diagnostics)
-            watch.announce(f"{parsed.file} {'compiled' if outcome.score else 'has errors'}")
+            _report(parsed.file, outcome)
     return console.SUCCESS
 
 
+def _is_new(path: str) -> bool:
+    """Whether the name is free for a text, in a folder that exists."""
+    has_folder = os.path.isdir(os.path.dirname(path) or os.curdir)
+    return has_folder and not os.path.lexists(path) and formats.format_of(path) is None
+
+
+def _report(path: str, outcome: pipeline.Outcome) -> None:
+    console.show(outcome.diagnostics)
+    watch.announce(f"{path} {'compiled' if outcome.score else 'has errors'}")
+
+
 def _listen(session: Session, port: int) -> Server:
+    for usual in () if port else _USUAL_PORTS:
+        with suppress(OSError):
+            return Server(session, usual)
     try:
         return Server(session, port)
     except OSError as error:
@@ -46,8 +76,8 @@ def _listen(session: Session, port: int) -> Server:
 
 
 def _parser() -> Parser:
-    parser = Parser("gosen studio", "See and hear a song in the browser as you edit it.")
-    parser.add_argument("file", metavar="FILE", help="MML, or a .mid, .eup or .q1 file")
+    parser = Parser("gosen studio", "Write, see and hear a song in the browser.")
+    parser.add_argument("file", metavar="FILE", help="MML, new or not, or a .mid, .eup or .q1 file")
     parser.add_argument("--port", type=_port, default=0, metavar="N", help="(default: a free one)")
     parser.add_argument("--no-browser", action="store_true", help="only print the page's address")
     listening.add_soundfont_option(parser)

@@ -57,10 +57,11 @@ def program_changes(dialect: str) -> dict[str, str]:
     for command in dialects.named(dialect).command_table().rows.values():
         ending = _NAME_ENDINGS.get((dialect, command.name), "")
         is_sign = not command.name.isalpha() or len(command.name) == 1  # not its long synonym
-        if is_sign and command.arguments and command.arguments[0].names == "program":
+        first = next((each for each in command.arguments if each.names or not each.optional), None)
+        if is_sign and first and first.names == "program":
             return {
                 name: _opening(command) + (word if ending and word else number) + ending
-                for name, number, word in _choices(command.arguments[0])
+                for name, number, word in _choices(first)
             }
     return {}
 

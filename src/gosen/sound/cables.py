@@ -1,6 +1,7 @@
 """What goes down the cable to each port: whole MIDI messages, in the order of playing."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from gosen.score import midi, wire
@@ -59,6 +60,31 @@ def messages(tracks: list[Track]) -> Iterator[tuple[int, bytes]]:
             unfinished = _OPEN_EXCLUSIVE.search(data)
             open_exclusive = unfinished[0] if unfinished else b""
             yield from ((event.tick, message) for message in _WHOLE_MESSAGE.findall(data))
+
+
+def unstuck(messages: list[tuple[int, bytes]]) -> Iterator[tuple[int, bytes]]:
+    """Repeat a note-off for each note on its key that no later one would end.
+
+    SpessaSynth ends one note for each note-off, but many modules end all that are on the key, so
+    songs were left with keys that are struck twice and released once.
+    """
+    spare: Counter[tuple[int, int]] = Counter()  # note-offs to come, less the notes that they end
+    spare_after = []
+    for _, message in reversed(messages):
+        if key := released(message):
+            spare_after.append(spare[key])
+            spare[key] += 1
+        elif key := struck(message):
+            spare[key] = max(0, spare[key] - 1)
+    sounding: Counter[tuple[int, int]] = Counter()
+    for tick, message in messages:
+        times = 1
+        if key := released(message):
+            times = max(1, sounding[key] - spare_after.pop())
+            sounding[key] = max(0, sounding[key] - times)
+        elif key := struck(message):
+            sounding[key] += 1
+        yield from [(tick, message)] * times
 
 
 def struck(message: bytes) -> tuple[int, int] | None:

@@ -7,7 +7,6 @@ so that two cores can share the notes.
 import struct
 import subprocess
 import sys
-from collections import Counter
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, suppress
 from typing import Self
@@ -45,34 +44,9 @@ def _schedules(score: Score) -> Iterator[bytes]:
     seconds = score.timeline().seconds
     for tracks in filter(cables.have_notes, cables.tracks_by_port(score).values()):
         schedule = bytearray()
-        for tick, message in _unstuck(list(cables.messages(tracks))):
+        for tick, message in cables.unstuck(list(cables.messages(tracks))):
             schedule += _SCHEDULED.pack(round(seconds(tick) * RATE), len(message)) + message
         yield bytes(schedule)
-
-
-def _unstuck(messages: list[tuple[int, bytes]]) -> Iterator[tuple[int, bytes]]:
-    """Repeat a note-off for each note on its key that no later one would end.
-
-    SpessaSynth ends one note for each note-off, but many modules end all that are on the key, so
-    songs were left with keys that are struck twice and released once.
-    """
-    spare: Counter[tuple[int, int]] = Counter()  # note-offs to come, less the notes that they end
-    spare_after = []
-    for _, message in reversed(messages):
-        if key := cables.released(message):
-            spare_after.append(spare[key])
-            spare[key] += 1
-        elif key := cables.struck(message):
-            spare[key] = max(0, spare[key] - 1)
-    sounding: Counter[tuple[int, int]] = Counter()
-    for tick, message in messages:
-        times = 1
-        if key := cables.released(message):
-            times = max(1, sounding[key] - spare_after.pop())
-            sounding[key] = max(0, sounding[key] - times)
-        elif key := cables.struck(message):
-            sounding[key] += 1
-        yield from [(tick, message)] * times
 
 
 class _Share:

@@ -1,7 +1,10 @@
-"""The studio: a page that shows and plays the song being edited, and its server. Private.
+"""`gosen studio`: the page in web/, with the installed compiler and files on disk. Private.
 
-document   a compilation as the data that the page shows
-session    the open song, as it changes
 server     the session over HTTP, for this computer's browser alone
-assets/    the page, in plain ES modules; main.js is the way in
+session    the open song, as it changes on disk and in the page
+files      reads and saves the song and its includes
+encoding   writes a text as its file was written
+shelf      unsaved text, and songs that have no file
+recording  the sound that the page cannot make itself
+feed       the song as server-sent events, for scripts
 """

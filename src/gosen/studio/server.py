@@ -1,44 +1,70 @@
 """A session over HTTP, for this computer's browser alone.
 
 The server listens on loopback. Other users of the computer and other pages in the browser can reach
-that too, so every path begins with a token made for this run, and the Host must be a loopback name.
-No path is ever looked up on disk:
+that too, so every path begins with a token made for this run, the Host must be a loopback name, and
+a POST must come from the page's own Origin. No path in an address is ever looked up on disk.
 
-    /TOKEN/                              the page, and beside it its assets by name
-    /TOKEN/news                          server-sent events: see `Session.news`
-    /TOKEN/song.mid                      the last good song
-    /TOKEN/sound?from=S&to=S&silent=N    a piece of it, without these tracks
+    GET  /TOKEN/           the page, and beside it its assets by name
+    GET  song              the song's files, as they are on disk
+    GET  changes           a server-sent event whenever those may have changed
+    GET  font, shelf       the SoundFont; the records that the page has had kept
+    POST ask               a request for the compiler: see page/service.py
+    POST save, shelf       saves one of the song's files; keeps or removes a record
+    POST chips             the sound of the FM TOWNS's voices, for as long as it is read
+
+For scripts:
+
+    GET  song.mid                      the last version that compiled
+    GET  news                          see `feed`
+    GET  sound?from=S&to=S&silent=N    a piece of it as a WAV file, without these tracks
 """
 
+import json
 import secrets
 import sys
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import chain
 from pathlib import Path
 from socketserver import TCPServer
 from typing import Any, Self
 from urllib.parse import parse_qs
 
-from gosen.source.limits import MAX_NUMBER
-from gosen.source.messages import Problem
+import gosen
+from gosen.page.service import encoded
+from gosen.source.limits import MAX_NUMBER, MAX_SOURCE_BYTES
+from gosen.source.messages import Message, Problem
+from gosen.source.resolver import explain
+from gosen.studio import feed
 from gosen.studio.session import Session
+
+PAGE = Path(gosen.__file__).with_name("bundle") / "page"
 
 _ADDRESS = "127.0.0.1"
 _LONGEST_PIECE = 30  # seconds
+_LARGEST_REQUEST = 4 * MAX_SOURCE_BYTES
 _STOPS_WITHIN = 0.1  # seconds
+_JSON = "application/json"
+_BYTES = "application/octet-stream"
 _ASSET_TYPES = {
     ".html": "text/html; charset=utf-8",
     ".css": "text/css; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
     ".svg": "image/svg+xml",
+    ".txt": "text/plain; charset=utf-8",
 }
 _HEADERS = {
     "Cache-Control": "no-store",
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; frame-ancestors 'none'",
+    # SpessaSynth's Vorbis decoder is WebAssembly, and CodeMirror writes its own styles.
+    "Content-Security-Policy": (
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; "
+        "style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; "
+        "frame-ancestors 'none'"
+    ),
     "Cross-Origin-Resource-Policy": "same-origin",
-    "Referrer-Policy": "no-referrer",
+    "Referrer-Policy": "same-origin",  # with none at all, a browser also withholds the Origin
     "X-Content-Type-Options": "nosniff",
 }
 
@@ -46,7 +72,7 @@ _HEADERS = {
 class Server(ThreadingHTTPServer):
     """As a context manager, it serves in the background."""
 
-    request_queue_size = 32  # a browser asks for all the modules at once
+    request_queue_size = 32  # a page asks for several things at once
     allow_reuse_address = sys.platform != "win32"  # where it would let two servers share a port
 
     def __init__(self, session: Session, port: int) -> None:
@@ -57,11 +83,7 @@ class Server(ThreadingHTTPServer):
         self.token = secrets.token_urlsafe(16)
         self.url = f"http://{_ADDRESS}:{port}/{self.token}/"
         self.hosts = {f"{name}:{port}".removesuffix(":80") for name in (_ADDRESS, "localhost")}
-        self.assets = {
-            file.name: (_ASSET_TYPES[file.suffix], file.read_bytes())
-            for file in Path(__file__).with_name("assets").iterdir()
-            if file.suffix in _ASSET_TYPES
-        }
+        self.assets = {file.name: file for file in PAGE.iterdir() if file.suffix in _ASSET_TYPES}
 
     def __enter__(self) -> Self:
         threading.Thread(target=self.serve_forever, args=(_STOPS_WITHIN,), daemon=True).start()
@@ -84,51 +106,93 @@ class _Handler(BaseHTTPRequestHandler):
     disable_nagle_algorithm = True
 
     def do_GET(self) -> None:
-        path, _, query = self.path.partition("?")
-        token, slash, name = path.removeprefix("/").partition("/")
-        known_host = self.headers.get("Host", "").lower() in self.server.hosts
-        if not (known_host and secrets.compare_digest(token.encode(), self.server.token.encode())):
-            self._refuse(HTTPStatus.FORBIDDEN, "Open the address that gosen studio printed.")
-        elif not slash:
-            self._begin(HTTPStatus.FOUND, {"Location": f"/{token}/"})
-        else:
-            try:
-                self._serve(name or "index.html", query)
-            except Problem as problem:
-                self._refuse(HTTPStatus.CONFLICT, str(problem.message))
+        self._admit(self._get)
+
+    def do_POST(self) -> None:
+        self._admit(self._post)
 
     def log_message(self, format: str, *args: Any) -> None:
         """The terminal is for the song's messages."""
 
-    def _serve(self, name: str, query: str) -> None:
-        if name == "news":
-            self._send_news()
-        elif name == "sound":
-            self._send_sound(query)
+    def _admit(self, serve: Callable[[str, str], None]) -> None:
+        path, _, query = self.path.partition("?")
+        token, slash, name = path.removeprefix("/").partition("/")
+        host = self.headers.get("Host", "").lower()
+        has_token = secrets.compare_digest(token.encode(), self.server.token.encode())
+        from_page = self.command == "GET" or self.headers.get("Origin") == f"http://{host}"
+        if not (host in self.server.hosts and has_token and from_page):
+            self._refuse(
+                HTTPStatus.FORBIDDEN, Message("Open the address that gosen studio printed.")
+            )
+        elif not slash:
+            self._begin(HTTPStatus.FOUND, {"Location": f"/{token}/"})
+        else:
+            try:
+                serve(name or "index.html", query)
+            except Problem as problem:
+                self._refuse(HTTPStatus.CONFLICT, problem.message)
+            except ConnectionError:
+                raise
+            except OSError as error:
+                denied = isinstance(error, PermissionError)
+                self._refuse(
+                    HTTPStatus.FORBIDDEN if denied else HTTPStatus.CONFLICT, explain(error)
+                )
+            except (KeyError, TypeError, ValueError):
+                self._refuse(HTTPStatus.BAD_REQUEST, Message("That request makes no sense."))
+
+    def _get(self, name: str, query: str) -> None:
+        session = self.server.session
+        if name == "song":
+            self._send(_JSON, encoded(session.describe()).encode())
+        elif name == "changes":
+            self._send_events({"change": {}} if each else {} for each in session.changes())
+        elif name == "font":
+            self._send(_BYTES, session.font())
+        elif name == "shelf":
+            self._send(_JSON, encoded(session.shelf.records()).encode())
         elif name == "song.mid":
-            self._send("audio/midi", self.server.session.midi())
-        elif name in self.server.assets:
-            self._send(*self.server.assets[name])
+            self._send("audio/midi", session.midi())
+        elif name == "news":
+            self._send_events(feed.news(session))
+        elif name == "sound":
+            wav = session.sound(*_piece_asked_for(query))
+            self._send("audio/wav", wav, headers={"Gosen-Overlap": "0.0"})
+        elif asset := self.server.assets.get(name):
+            self._send(_ASSET_TYPES[asset.suffix], asset.read_bytes())
         else:
-            self._refuse(HTTPStatus.NOT_FOUND, "There is no such page.")
+            self._refuse(HTTPStatus.NOT_FOUND, Message("There is no such page."))
 
-    def _send_news(self) -> None:
+    def _post(self, name: str, query: str) -> None:
+        session = self.server.session
+        size = int(self.headers.get("Content-Length", ""))
+        if not 0 <= size <= _LARGEST_REQUEST:
+            raise ValueError(size)
+        body = self.rfile.read(size).decode()
+        if name == "ask":
+            self._send(_JSON, session.service.answer(body).encode())
+        elif name == "save":
+            self._send(_JSON, encoded(session.files.save(**json.loads(body))).encode())
+        elif name == "shelf":
+            session.shelf.put(**json.loads(body))
+            self._send(_JSON, b"null")
+        elif name == "chips":
+            parts = session.chips(**json.loads(body))
+            first = next(parts, b"")  # while a failure can still be told
+            self._begin(HTTPStatus.OK, {"Content-Type": _BYTES})
+            self.wfile.writelines(chain([first], parts))
+        else:
+            self._refuse(HTTPStatus.NOT_FOUND, Message("There is no such page."))
+
+    def _send_events(self, batches: Iterable[Mapping[str, object]]) -> None:
+        """An empty batch is sent as a comment, which is how a reader is found to have gone."""
         self._begin(HTTPStatus.OK, {"Content-Type": "text/event-stream"})
-        for messages in self.server.session.news():
-            events = [b"event: %s\ndata: %s\n\n" % (n.encode(), d) for n, d in messages.items()]
-            self.wfile.write(b"".join(events) or b":\n\n")
+        for batch in batches:
+            events = [f"event: {name}\ndata: {encoded(data)}\n\n" for name, data in batch.items()]
+            self.wfile.write("".join(events).encode() or b":\n\n")
 
-    def _send_sound(self, query: str) -> None:
-        try:
-            piece = _piece_asked_for(query)
-        except (KeyError, ValueError):
-            self._refuse(HTTPStatus.BAD_REQUEST, "That is not a piece of the song.")
-        else:
-            wav, overlap = self.server.session.sound(*piece)
-            self._send("audio/wav", wav, headers={"Gosen-Overlap": str(overlap)})
-
-    def _refuse(self, status: HTTPStatus, reason: str) -> None:
-        self._send("text/plain; charset=utf-8", reason.encode("utf-8", "replace"), status)
+    def _refuse(self, status: HTTPStatus, reason: Message | str) -> None:
+        self._send("text/plain; charset=utf-8", str(reason).encode("utf-8", "replace"), status)
 
     def _send(
         self,

@@ -1,105 +1,107 @@
-"""The open song as it changes: the latest news of it, and the last version that compiled."""
+"""The open song, as it changes on disk and in the page."""
 
-import json
 import threading
 from collections.abc import Container, Iterator
-from contextlib import ExitStack
-from importlib import import_module
-from typing import TYPE_CHECKING, Self
+from pathlib import Path
 
 from gosen import formats
-from gosen.formats import audio
+from gosen.dialects.context import Options
 from gosen.formats.options import WriteOptions
+from gosen.page import document
+from gosen.page.document import Json
+from gosen.page.service import Service
+from gosen.page.songs import Song, compile_song
 from gosen.pipeline import Outcome
 from gosen.score.score import Score
-from gosen.sound import RATE, blocks
-from gosen.sound.engine import Engine
+from gosen.sound import fonts
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
-from gosen.studio import document
+from gosen.studio import recording
+from gosen.studio.files import Files
+from gosen.studio.shelf import Shelf
 
-if TYPE_CHECKING:
-    from gosen.sound.mixer import Mixer
-
-_HEARTBEAT_SECONDS = 15
+_LOOK_EVERY = 0.25  # seconds
 
 
 class Session:
-    """A context manager. One thread publishes, and any may ask."""
+    """One thread publishes the song each time that it is saved, and any may ask."""
 
-    def __init__(self, soundfont: str | None) -> None:
+    def __init__(
+        self, path: str, options: Options, soundfont: str | None, general_midi: bool, first: Outcome
+    ) -> None:
+        self.files = Files(path, options)
+        self.shelf = Shelf()
+        self.service = Service(options, has_chips=not general_midi, on_compiled=self._take)
+        self.saved = first
+        self.saved_good: Outcome | None = None
         self.why_no_sound = ""
+        self._soundfont = soundfont
+        self._general_midi = general_midi
+        self._options = options
         self._score: Score | None = None
-        self._messages: dict[str, bytes] = {}
         self._published = threading.Condition()
-        self._resources = ExitStack()
-        self._engine: Engine | None = None
-        self._mixers: dict[Score, Mixer] = {}  # at most one, made when it is first wanted
-        self._mixing = threading.Lock()
         try:
-            self._engine = self._resources.enter_context(Engine(soundfont))
-            import_module("gosen.sound.mixer")  # now, so that Play need not wait for it
+            self._font_path()
         except Fault as fault:
             self.why_no_sound = str(fault.message)  # the rest of the studio is still of use
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._resources.close()
+        self.publish(first)
 
     def publish(self, outcome: Outcome) -> None:
-        """A song that failed is shown only until there has been one that compiled."""
-        failed = outcome.score is None
-        stale = failed and self._score is not None
-        status = {
-            "failed": failed,
-            "stale": stale,
-            "diagnostics": [document.diagnostic(found) for found in outcome.diagnostics],
-            "remarks": outcome.context.report.remarks,
-            "whyNoSound": self.why_no_sound,
-        }
-        song = self._messages["song"] if stale else _encoded(document.song(outcome))
+        self._note(outcome)
         with self._published:
-            self._score = outcome.score or self._score
-            self._messages = {"song": song, "status": _encoded(status)}
+            self.saved = outcome
+            self.saved_good = outcome if outcome.score else self.saved_good
             self._published.notify_all()
 
-    def news(self) -> Iterator[dict[str, bytes]]:
-        """The "song" and "status" messages in JSON, then each that is replaced, for ever.
+    def describe(self) -> Json:
+        return {
+            "main": self.files.main,
+            "files": self.files.describe(),
+            "dialect": self._options.dialect,
+            "fontWasNamed": self._soundfont is not None,
+        }
 
-        Now and then there is an empty yield, a chance to find that the reader has gone.
+    def changes(self) -> Iterator[bool]:
+        """Whether anything on disk has changed since it was last asked, for ever.
+
+        A file that only unsaved text includes is not being watched, so it is looked at here.
         """
-        told: dict[str, bytes] = {}
+        seen = None
         while True:
+            now = self.saved, self.files.stamps()
+            yield now != seen
+            seen = now
             with self._published:
-                if self._messages is told:
-                    self._published.wait(_HEARTBEAT_SECONDS)
-                latest = self._messages
-            yield {name: data for name, data in latest.items() if data is not told.get(name)}
-            told = latest
+                if self.saved is seen[0]:
+                    self._published.wait(_LOOK_EVERY)
 
     def midi(self) -> bytes:
         return formats.write(self._good_score(), "mid", WriteOptions())
 
-    def sound(self, start: float, end: float, silent: Container[int]) -> tuple[bytes, float]:
-        """A WAV file of these seconds, and by how much it begins early (see `mixer`)."""
-        if self._engine is None:
-            raise Fault(NOWHERE, Message("{reason}", reason=self.why_no_sound))
-        from gosen.sound.mixer import OVERLAP, Mixer  # needs the audio extra
+    def sound(self, start: float, end: float, silent: Container[int]) -> bytes:
+        score = recording.without_notes(self._good_score(), silent)
+        return recording.piece(score, start, end, self._font_path(), self._general_midi)
 
-        with self._mixing:
-            score = self._good_score()
-            if score not in self._mixers:
-                self._mixers = {score: Mixer(score, self._engine)}
-            frames = self._mixers[score].piece(blocks(start), blocks(end), silent)
-        return audio.header(len(frames)) + frames, OVERLAP / RATE
+    def chips(self, song: Json, start: float, silent: Container[int]) -> Iterator[bytes]:
+        score = compile_song(Song(**song), self._options).score
+        return recording.of_chips(score, start, silent) if score else iter(())
+
+    def font(self) -> bytes:
+        return Path(self._font_path()).read_bytes()
 
     def _good_score(self) -> Score:
+        """The last version that compiled, whether it was saved or only typed."""
         if self._score is None:
             raise Fault(NOWHERE, Message("the song has not compiled yet"))
         return self._score
 
+    def _font_path(self) -> str:
+        return fonts.find(self._soundfont)
 
-def _encoded(message: document.Json) -> bytes:
-    return json.dumps(message, separators=(",", ":")).encode()
+    def _take(self, song: Song, outcome: Outcome) -> None:
+        if song.on_disk and song.main == self.files.main:
+            self._note(outcome)
+
+    def _note(self, outcome: Outcome) -> None:
+        self.files.add(file.path for file in document.own_files(outcome) if file.path)
+        self._score = outcome.score or self._score

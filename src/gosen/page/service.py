@@ -1,0 +1,139 @@
+"""The page's requests. Each names a method of `Service`, and gives its arguments by name.
+
+A request about a song carries the song's text, so a host may replace its service at any time. All
+that is kept between requests is the latest compilation, to save making it again.
+"""
+
+import json
+from binascii import a2b_base64, b2a_base64
+from collections.abc import Callable
+from typing import Any
+
+from gosen import dialects, formats, pipeline
+from gosen.dialects.context import Options
+from gosen.formats.options import WriteOptions
+from gosen.page import document, reference
+from gosen.page.assistance import Assistant
+from gosen.page.document import Json
+from gosen.page.songs import Song, compile_song
+from gosen.score.score import Score
+from gosen.source.diagnostics import CompileError
+
+
+class Service:
+    """`on_compiled` is told of each version of a song that the page has had compiled.
+
+    A host that `has_chips` makes the sound of the FM TOWNS's own voices for the page.
+    """
+
+    def __init__(
+        self,
+        options: Options,
+        has_chips: bool = False,
+        on_compiled: Callable[[Song, pipeline.Outcome], None] = lambda song, outcome: None,
+    ) -> None:
+        self._options = options
+        self._has_chips = has_chips
+        self._on_compiled = on_compiled
+        self._assistant: Assistant | None = None
+        self._methods: dict[str, Callable[..., object]] = {
+            "compile": self._compile,
+            "decorations": lambda song, **place: self._assist(song).decorations(**place),
+            "hover": lambda song, **place: self._assist(song).hover(**place),
+            "completions": lambda song, **place: self._assist(song).completions(**place),
+            "definition": lambda song, **place: self._assist(song).definition(**place),
+            "dialects": _dialects,
+            "reference": reference.reference,
+            "example": lambda **row: document.music(reference.example(**row)),
+            "read": self._read,
+            "write": self._write,
+            "convert": self._convert,
+        }
+
+    def answer(self, request: str) -> str:
+        """`{"method", "arguments"}` gets `{"result"}`, or `{"error"}` in words for the user."""
+        asked = json.loads(request)
+        arguments = asked["arguments"]
+        if "song" in arguments:
+            arguments["song"] = Song(**arguments["song"])
+        try:
+            return encoded({"result": self._methods[asked["method"]](**arguments)})
+        except CompileError as error:
+            return encoded({"error": error.diagnostics[0].message})
+
+    def _compile(self, song: Song) -> Json:
+        outcome = compile_song(song, self._options, indexed=True)
+        self._assistant = Assistant(song, outcome, self._assistant)
+        self._on_compiled(song, outcome)
+        chips = document.chips(outcome.score) if self._has_chips and outcome.score else None
+        return {
+            **document.status(outcome),
+            "music": document.music(outcome),
+            "chips": chips,
+            "files": [
+                {"path": song.path_of(file.path), "base": file.base}
+                for file in document.own_files(outcome)
+                if file.path
+            ],
+        }
+
+    def _assist(self, song: Song) -> Assistant:
+        if self._assistant is None or self._assistant.song != song:
+            outcome = compile_song(song, self._options, indexed=True)
+            self._assistant = Assistant(song, outcome, self._assistant)
+        return self._assistant
+
+    def _read(self, name: str, data: str) -> str | None:
+        """The text of a file that was dropped on the page, or None for a binary song."""
+        content = a2b_base64(data)
+        if formats.readable_format(name, content):
+            return None
+        return pipeline.new_context(Options()).sources.add(name, content).text
+
+    def _write(self, song: Song, format: str) -> Json:
+        def write(score: Score) -> str:
+            data = pipeline.render(score, format, WriteOptions())
+            return b2a_base64(data, newline=False).decode()
+
+        return _with_warnings(compile_song(song, self._options), write)
+
+    def _convert(
+        self, dialect: str, tidy: bool, song: Song | None = None, file: Json | None = None
+    ) -> Json:
+        """The text in another dialect of a song, or of a dropped file's `name` and `data`."""
+        if song is None:
+            assert file is not None
+            outcome = pipeline.compile_content(
+                a2b_base64(file["data"]), file["name"], None, self._options
+            )
+        else:
+            outcome = compile_song(song, self._options)
+
+        def spell(score: Score) -> str:
+            return pipeline.decompile(pipeline.tidy(score).score if tidy else score, dialect)
+
+        return _with_warnings(outcome, spell)
+
+
+def encoded(message: Any) -> str:
+    return json.dumps(message, separators=(",", ":"), check_circular=False)
+
+
+def _dialects() -> list[Json]:
+    return [
+        {
+            "name": dialect.name,
+            "extension": dialect.extension or ".mml",
+            "writable": dialect.speller is not None,
+            "firstSong": reference.first_song(dialect.name),
+        }
+        for dialect in map(dialects.named, dialects.NAMES)
+    ]
+
+
+def _with_warnings(outcome: pipeline.Outcome, make: Callable[[Score], str]) -> Json:
+    """Something made from a song, and what it could not keep."""
+    score = outcome.result()
+    known = set(score.warnings)
+    content = make(score)
+    return {"content": content, "warnings": [w.message for w in score.warnings if w not in known]}

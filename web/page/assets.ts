@@ -1,0 +1,4 @@
+/** The address of a file that the build puts beside the page's script. */
+export function beside(name: string): string {
+  return new URL(name, import.meta.url).href;
+}

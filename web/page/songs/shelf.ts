@@ -1,0 +1,18 @@
+import { createStore, del, set, values } from "idb-keyval";
+import type { ShelfRecord } from "./records";
+
+/** Where songs and unsaved text are kept. */
+export interface Shelf {
+  all(): Promise<ShelfRecord[]>;
+  put(record: ShelfRecord): Promise<void>;
+  remove(id: string): Promise<void>;
+}
+
+export function browserShelf(name: string): Shelf {
+  const store = createStore(name, "records");
+  return {
+    all: () => values(store),
+    put: (record) => set(record.id, record, store),
+    remove: (id) => del(id, store),
+  };
+}
