@@ -35,7 +35,7 @@ def compile(
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
         dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )._replace(confine=bool(confine))
+    )._replace(confine=bool(confine), as_written=True)
     content = text if isinstance(text, str) else bytes(memoryview(text))
     return pipeline.compile_content(content, os.fspath(name), None, _checked(options)).result()
 
@@ -60,7 +60,7 @@ def load(
     folders = tuple(os.fspath(folder) for folder in include_dirs)
     options = Options(
         dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )._replace(confine=bool(confine))
+    )._replace(confine=bool(confine), as_written=True)
     return pipeline.compile_file(os.fspath(path), _checked(options)).result()
 
 
@@ -72,7 +72,7 @@ def dumps(
     soundfont: StrPath | None = None,
     general_midi: bool = False,
 ) -> bytes:
-    """The score as the bytes of a "mid", "eup", "q1", "p1", "svg" or audio file.
+    """The score as the bytes of a "mid", "eup", "q1", "p1", "svg", "musicxml" or audio file.
 
     Audio is "wav", "flac", "ogg" or "mp3"; `general_midi` leaves a song's FM TOWNS banks unread.
     What the format cannot hold is added to `score.warnings`, or raises CompileError.

@@ -12,6 +12,8 @@ def test_each_example_draws_its_warning_and_no_other(tmp_path, name):
     folder.mkdir()
     (tmp_path / "private.mml").write_text("A c\n")
     (folder / "coarse.mid").write_bytes(gosen.dumps(gosen.compile("A c", "mml2mid"), smf_format=0))
+    played = gosen.compile("#timebase 480\nA c%487 d%470 e%491 f%466 g%480", "mml2mid")
+    (folder / "song.mid").write_bytes(gosen.dumps(played))
     (folder / "song.q1").write_bytes(gosen.dumps(gosen.compile("$0={ C }"), "q1") + b"junk")
     (folder / "song.mml").write_bytes(kind.example.encode("gbk" if name == "encoding" else "utf-8"))
     before = set(folder.iterdir())

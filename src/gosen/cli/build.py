@@ -6,6 +6,7 @@ from functools import partial
 from gosen import formats, pipeline
 from gosen.cli import arguments, batch, console, listening
 from gosen.cli.parser import Parsed, Parser
+from gosen.dialects.context import Options
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError, Diagnostic
@@ -44,13 +45,17 @@ def run(words: list[str]) -> int:
 
 
 def build(parsed: Parsed, path: str) -> Built:
-    return _finish(parsed, path, pipeline.compile_file(path, arguments.source_options(parsed)))
+    return _finish(parsed, path, pipeline.compile_file(path, _options(parsed)))
+
+
+def _options(parsed: Parsed) -> Options:
+    return arguments.source_options(parsed)._replace(as_written=_format(parsed) == "musicxml")
 
 
 def _build_on_each_save(parsed: Parsed) -> int:
     from gosen.cli import watch
 
-    for inputs, outcome in watch.compilations(parsed.files, arguments.source_options(parsed)):
+    for inputs, outcome in watch.compilations(parsed.files, _options(parsed)):
         built = _finish(parsed, inputs.path, outcome)
         built.show()
         output = _output(parsed, inputs.path)
@@ -78,7 +83,7 @@ def _write(parsed: Parsed, score: Score, output: str) -> None:
     else:
         data = pipeline.render(score, format_name, WriteOptions(parsed.smf_format))
         inputs = score.report.sources.resolver.read_paths
-        console.write_output(output, data, inputs, text=format_name == "svg")
+        console.write_output(output, data, inputs, text=format_name in ("svg", "musicxml"))
 
 
 def _parser() -> Parser:

@@ -30,6 +30,7 @@ class Options(NamedTuple):
     confine: bool = False  # refuse files outside the song's folders
     silenced: tuple[str, ...] = ()  # kinds of warning
     strict: bool = False  # any other warning is a failure
+    as_written: bool = False  # keep the notes' written lengths, as an index does too
 
 
 class Context:
@@ -46,6 +47,10 @@ class Context:
         self.dice = Dice(options.seed)
         self.index = Index(self.sources) if indexed else None
         self.read_score = read_score
+        if options.as_written or indexed:
+            from gosen.source.written import Written
+
+            self.sources.written = Written()
 
     def new_score(self, resolution: int) -> Score:
         score = Score(resolution, self.report, self.budget)

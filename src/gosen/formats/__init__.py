@@ -13,7 +13,14 @@ from gosen.score.score import Score
 from gosen.source.limits import Budget
 from gosen.source.report import Reporter
 
-_WRITERS = {"mid": "smf", "eup": "eup", "q1": "q1", "p1": "p1", "svg": "roll"}
+_WRITERS = {
+    "mid": "smf",
+    "eup": "eup",
+    "q1": "q1",
+    "p1": "p1",
+    "svg": "roll",
+    "musicxml": "musicxml",
+}
 _READERS = {"mid": "smf_reader", "eup": "eup", "q1": "q1"}
 _ALIASES = {"midi": "mid", "smf": "mid"}
 _LONGEST_WRAPPER = 1024  # before a MIDI file's header, as MacBinary has

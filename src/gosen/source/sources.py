@@ -3,7 +3,7 @@
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import Final
+from typing import TYPE_CHECKING, Final
 
 from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
@@ -12,6 +12,9 @@ from gosen.source.limits import MAX_INCLUDE_DEPTH, MAX_SOURCE_BYTES
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE, address_of, call_of
 from gosen.source.resolver import Resolver, explain, with_slashes
+
+if TYPE_CHECKING:
+    from gosen.source.written import Written
 
 TOO_LARGE: Final = Message(
     "the source is larger than the limit of {limit} MB", limit=MAX_SOURCE_BYTES >> 20
@@ -31,6 +34,7 @@ class Sources:
         self.warn: Callable[[str, int, Message], None] | None = None  # the reporter's
         self.files: list[SourceFile] = []
         self.legacy_encoding: str | None = None  # settles files that do not identify themselves
+        self.written: Written | None = None  # kept only if sheet music may be wanted
         self._encoding = encoding
         self._confine = confine
         self._own_folders = ["", *resolver.include_dirs]

@@ -169,6 +169,14 @@ KINDS = {
         "smml",
         "(on:e) r2",
     ),
+    "tidied": Kind(
+        "A file that was played, and keeps to no grid, was tidied before it was written as sheet "
+        "music. Check its rhythms and bar lines.",
+        "",
+        "",
+        "build song.mid -o song.musicxml",
+        "where that file was recorded from a keyboard",
+    ),
     "unfinished": Kind(
         "A comment, a message or the like was begun and never ended.",
         "mml2mid",

@@ -29,6 +29,7 @@ class Song:
     def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         self.context = context
         self.options = options
+        self.written = context.sources.written
         self.lines = Lines(context, file)
         self.macros = Macros(context)
         self.header = header.Header()

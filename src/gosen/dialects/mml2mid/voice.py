@@ -66,6 +66,7 @@ class Voice:
         self.read = read
         self.track = track
         self.tempos = tempos
+        self.written = context.sources.written
         self.out = Output(track)
         self.targets = Targets(self.out, tempos)
         self.curves = Curves(context.budget)

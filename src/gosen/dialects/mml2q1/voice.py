@@ -38,13 +38,14 @@ class Chord:
 class _Tie:
     """A note that may yet grow. `handle` is its handle in the track, or -1 if it is silent."""
 
-    def __init__(self, handle: int, key: int, start: int) -> None:
+    def __init__(self, handle: int, key: int, start: int, origin: int) -> None:
         self.handle = handle
         self.key = key
         self.start = start
         self.length = 0
         self.sounding = 0
-        self.origin = 0  # of its latest piece
+        self.first_origin = origin
+        self.origin = origin  # of its latest piece
 
 
 class Voice:
@@ -65,6 +66,7 @@ class Voice:
         self.velocity = DEFAULT_VELOCITY
         self.controller = -1
         self.chord: Chord | None = None
+        self._written = part.report.sources.written
         self._tie: _Tie | None = None
         self._gate_percentage = DEFAULT_PERCENTAGE
         self._gate_ticks = 0
@@ -100,9 +102,13 @@ class Voice:
             if tie is not None:
                 self._break_tie(tie, _TIE_TO_ANOTHER_KEY)
             if not tied:
-                self._strike(key, velocity, start, self._gated(length, velocity, origin), origin)
+                sounding = self._gated(length, velocity, origin)
+                self._strike(key, velocity, start, sounding, origin)
+                if self._written is not None:
+                    self._written.note(origin, sounding, length, self.offset)
                 return
-            tie = self._tie = _Tie(self._strike(key, velocity, start, 0, origin), key, start)
+            handle = self._strike(key, velocity, start, 0, origin)
+            tie = self._tie = _Tie(handle, key, start, origin)
         tie.length += length
         tie.origin = origin
         if tied:
@@ -115,7 +121,10 @@ class Voice:
         self, chord: Chord, key: int, velocity: int, length: int, origin: int
     ) -> None:
         start = self.tick + self.offset + chord.delay
-        self._strike(key, velocity, start, self._gated(length, velocity, origin), origin)
+        sounding = self._gated(length, velocity, origin)
+        self._strike(key, velocity, start, sounding, origin)
+        if self._written is not None:
+            self._written.note(origin, sounding, length, self.offset, chord.delay)
         chord.delay += chord.spread
 
     def end_tie(self) -> None:
@@ -143,6 +152,8 @@ class Voice:
         self._tie = None
         if tie.handle >= 0:
             self.track.set_length(tie.handle, _heard(tie.start, tie.sounding))
+        if self._written is not None:
+            self._written.note(tie.first_origin, tie.sounding, tie.length, self.offset)
 
     def _gated(self, length: int, velocity: int, origin: int) -> int:
         """How long a finished note sounds."""

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 def perform(context: Context, arrangement: Arrangement, options: ClassicOptions) -> Score:
     score = context.new_score(BEAT)
+    if context.sources.written is not None:
+        context.sources.written.lead_in = BEAT
     song = Song(context, options)
     files: MidiFiles | None = None
     layout, passages = arrangement.layout, arrangement.passages

@@ -43,6 +43,9 @@ def play(voice: Voice, step: Step) -> None:
 
 
 def letter(voice: Voice, tone: Tone) -> None:
+    if voice.written is not None:
+        key = voice.degree_of(tone) + voice.accidental
+        voice.written.under_signature(voice.origin, sum(voice.signature.values()), key)
     _note(voice, voice.channel, melody_key(voice, tone), voice.fraction)
 
 
@@ -188,6 +191,11 @@ def _strike(voice: Voice, channel: int, key: int, velocity: int, start: int, end
     key = voice.playable(key)
     if velocity:
         voice.track.note(start, channel, key, voice.loosen(velocity), end - start, voice.origin)
+    if voice.written is not None:
+        place = voice.start()
+        voice.written.note(
+            voice.origin, end - start, voice.length, place - voice.tick, start - place
+        )
     voice.running_status = midi.NOTE_OFF | channel
 
 

@@ -54,6 +54,7 @@ class Voice:
         self.song = song
         self.track = track
         self.channel = channel
+        self.written = song.context.sources.written
         self.origin = NOWHERE  # of the step being played
         self.last_row = ""  # of the sound or command before it
         self.tick = steps.BEAT

@@ -46,7 +46,7 @@ class _Placer:
     def track(self, number: int, texts: list[Event]) -> Iterator[Event]:
         own = [player for player in self._players if number in player.tracks]
         texts = [event for event in texts if event.data]
-        karaoke = _karaoke_syllables(texts)
+        karaoke = karaoke_syllables(texts)
         lyrics = [event for event in texts if event.first == midi.LYRIC]
         self._set_lyrics(lyrics if self._has_lyrics else karaoke or lyrics, own)
         name = next((event for event in texts if event.first == midi.TRACK_NAME), None)
@@ -107,7 +107,7 @@ class _Placer:
         ]
 
 
-def _karaoke_syllables(texts: list[Event]) -> list[Event]:
+def karaoke_syllables(texts: list[Event]) -> list[Event]:
     """The plain texts of a track, if they are many and short, and some begin a new line."""
     plain = [each for each in texts if each.first == midi.TEXT and not each.data.startswith(b"@")]
     short = sum(len(event.data) <= _LONGEST_SYLLABLE for event in plain)

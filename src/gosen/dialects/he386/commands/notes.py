@@ -265,6 +265,9 @@ def _note(line: Line, key: int, length: int) -> None:
         )
     if voice.note is not None:
         voice.note.length = voice.tick - voice.note_start + gate
+        if song.written is not None:
+            whole = voice.tick - voice.note_start + length
+            song.written.note(voice.note.origin, voice.note.length, whole, voice.delay)
     voice.tick += length
     voice.note_end = voice.tick
     voice.tied = False

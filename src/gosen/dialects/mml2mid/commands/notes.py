@@ -86,7 +86,7 @@ def play_note(voice: Voice) -> None:
     if voice.curves.active and not voice.is_holding:
         voice.curves.restart(voice.tick)
     overlap = -cut if cut < 0 and length else 0
-    _strike(voice, key, velocity, release, gate, overlap, is_held, origin)
+    _strike(voice, key, velocity, release, length, gate, overlap, is_held, origin)
     if voice.held and not is_held:
         _release_held(voice, voice.tick + gate, voice.tick + length, overlap)
     if voice.curves.active:
@@ -296,6 +296,7 @@ def _strike(
     key: int,
     velocity: int,
     release: int,
+    length: int,
     gate: int,
     overlap: int,
     is_held: bool,
@@ -310,6 +311,10 @@ def _strike(
     if voice.held:
         _check_restrike(voice, key)
     handle = voice.track.note(tick, channel, key, velocity, 0 if is_held else gate, origin, release)
+    if voice.written is not None:
+        voice.written.note(origin, gate + overlap, 0 if is_held else length)
+        sharps = sum(voice.key_signature[:7])
+        voice.written.under_signature(origin, sharps, key - voice.transposition)
     if is_held:
         voice.held.append(OpenNote(handle, key, tick, overlap, origin))
     elif overlap:

@@ -73,8 +73,8 @@ def write_meta_event(variables: Variables, arguments: list[Expression]) -> Node:
     example="NON60,90 __ON_MIDI_NOTE_OFF 0 NOFF60,0 e2",
 )
 def announce_note_off(variables: Variables, arguments: list[Expression]) -> Node:
-    if len(arguments) == 4 and all(name in variables.declared for name in _OF_NOTES):
-        return CheckedNoteOff(arguments[0], arguments[3], variables.declared)
+    if len(arguments) == 5 and all(name in variables.declared for name in _OF_NOTES):
+        return CheckedNoteOff(arguments, variables.declared)
     return NoteOff(arguments[0] if arguments else NOTHING)
 
 
