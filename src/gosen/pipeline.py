@@ -173,9 +173,11 @@ def _compile_text(outcome: Outcome, file: SourceFile, again: Callable[[str], Out
         return _compile_as(dialect, outcome, file)
     if dialect := detection.by_extension(file.name):
         outcome = _compile_as(dialect, outcome, file)
-        # A file that is plainly misnamed compiled in the first release, and so still does.
-        other = detection.far_likelier_than(dialect, file.code) if outcome.failure else None
-        return (other and _in_place_of(outcome, again(other))) or outcome
+        # Some people's songs are misnamed, and must go on compiling.
+        for rival in detection.despite_extension(dialect, file.code) if outcome.failure else []:
+            if other := _in_place_of(outcome, again(rival)):
+                return other
+        return outcome
     found = detection.candidates(file.code)
     outcome = _choose(_compile_as(found.likely[0], outcome, file), found, again)
     if outcome.failure is not None:

@@ -54,11 +54,12 @@ def read_as(source, name="song.mml"):
 def test_the_extension_decides():
     assert read_as("A a g f\nG g f e", "song.SMML") == ("smml", [])
     with pytest.raises(gosen.CompileError, match=r"song\.smml:1:\d+: error"):
-        gosen.compile("o4 l8 cde", name="song.smml")
+        gosen.compile("o4 cde", name="song.smml")
 
 
 def test_a_plainly_misnamed_file_still_compiles_with_a_warning():
     assert read_as(TUNES["mml2q1"], "song.smml") == ("mml2q1", ["dialect"])
+    assert read_as("o4 l8 cde", "song.smml") == ("he386", ["dialect"])
 
 
 @pytest.mark.parametrize(

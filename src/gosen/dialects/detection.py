@@ -8,7 +8,6 @@ doubt, the pipeline settles it by compiling.
 import os
 
 from gosen import dialects
-from gosen.dialects.mml2mid.signs import has_mistyped_tracks
 from gosen.dialects.sample import Sample
 from gosen.source.file import SourceFile
 from gosen.source.messages import Message, suggestion
@@ -76,15 +75,17 @@ def candidates(code: str) -> Candidates:
     likely = [dialect for dialect in ranked if best - totals[dialect] <= _CLOSE]
     # Bare notes are a song in two dialects, which is no reason to doubt a third's own signs.
     others = [each for each in ranked[len(likely) :] if totals[each] > max(0, best - _SURE)]
-    is_near_miss = ranked[0] != "mml2mid" and has_mistyped_tracks(sample)
-    return Candidates(likely, likely + others, "mml2mid" if is_near_miss else None)
+    passed_over = (dialects.named(each) for each in dialects.NAMES if each != ranked[0])
+    near_miss = next((d.name for d in passed_over if d.near_miss and d.near_miss(sample)), None)
+    return Candidates(likely, likely + others, near_miss)
 
 
-def far_likelier_than(dialect: str, code: str) -> str | None:
-    """Another dialect, if its signs are so plain that no slip could account for them."""
+def despite_extension(dialect: str, code: str) -> list[str]:
+    """The other dialects whose signs weigh about as much as the extension, likeliest first."""
     totals, _ = _points(code)
-    best = max(totals, key=lambda each: totals[each])
-    return best if totals[best] - totals.get(dialect, 0) >= 2 * _SURE else None
+    best = max(totals.get(dialect, 0) + _SURE, *totals.values())
+    ranked = sorted(totals, key=lambda each: -totals[each])
+    return [each for each in ranked if each != dialect and best - totals[each] <= _CLOSE]
 
 
 def _points(code: str) -> tuple[dict[str, int], Sample]:

@@ -17,6 +17,7 @@ class Dialect:
 
     `points` says how much a sample looks like the dialect, or None if it cannot be. Of dialects
     with equal points, the lowest `rank` is tried first. `extension` is one that no other uses.
+    `near_miss` tells whether a sample would be in the dialect but for a slip in its track names.
     """
 
     def __init__(
@@ -29,6 +30,7 @@ class Dialect:
         command_table: Callable[[], "CommandTable[Any]"],
         speller: Callable[[], "Speller"],
         extension: str | None = None,
+        near_miss: Callable[["Sample"], bool] | None = None,
     ) -> None:
         self.name = name
         self.points = points
@@ -37,3 +39,4 @@ class Dialect:
         self.command_table = command_table
         self.speller = speller
         self.extension = extension
+        self.near_miss = near_miss

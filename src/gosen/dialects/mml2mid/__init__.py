@@ -74,6 +74,7 @@ def speller() -> "Speller":
 DIALECT = Dialect(
     "mml2mid",
     points=signs.points,
+    near_miss=signs.has_mistyped_tracks,
     rank=0,
     compile_song=compile_song,
     command_table=command_table,
