@@ -1,5 +1,6 @@
 """Gates: how much of its written length a note sounds."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -34,6 +35,11 @@ def shares_for(length: int, sound: int, unit: int, cut: int = 0) -> list[Gate]:
 def plan_gates(
     wishes: Sequence[Sequence[Gate]], saving: int, spell: Callable[[Gate], str], initial: Gate
 ) -> Iterator[Gate]:
-    """The gate to have in force at each note. One of those that it wishes for saves `saving`."""
+    """The gate to have in force at each note. One of those that it wishes for saves `saving`.
+
+    A voice is set up with its commonest gate, so that one costs nothing.
+    """
+    counts = Counter(gate for gates in wishes for gate in gates)
+    initial = max([initial, *counts], key=counts.__getitem__)
     priced = [(gates, saving) for gates in wishes]
     return iter(plan_defaults(priced, lambda gate: len(spell(gate)) + 2, initial))

@@ -12,11 +12,11 @@ PROGRAM = -1  # stands among the controllers for a program change
 
 
 class Idiom(NamedTuple):
-    """`template` is filled with the values of the `controllers`, which must open with `fixed`."""
+    """`template` is filled with the values of the `controllers`, if it `takes` them."""
 
     controllers: tuple[int, ...]
     template: str
-    fixed: tuple[int, ...] = ()
+    takes: Callable[[tuple[int, ...]], bool] = lambda values: True
 
 
 def words_for(
@@ -28,8 +28,7 @@ def words_for(
     while at < len(messages):
         for idiom in idioms:
             end = at + len(idiom.controllers)
-            fits = controllers[at:end] == idiom.controllers
-            if fits and values[at : at + len(idiom.fixed)] == idiom.fixed:
+            if controllers[at:end] == idiom.controllers and idiom.takes(values[at:end]):
                 yield idiom.template.format(*values[at:end])
                 break
         else:

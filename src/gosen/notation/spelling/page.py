@@ -52,9 +52,9 @@ def title_of(sheet: Sheet, mend: Callable[[str], str], warn: Callable[[Message],
 
 def heading_comment(sheet: Sheet, meta_type: int, warn: Callable[[Message], None]) -> str:
     """The title or the copyright notice, for a dialect that has no command for it."""
-    text = sheet.title if meta_type == midi.TRACK_NAME else sheet.copyright
-    if words := _one_line(text, sheet.text_encoding):
-        warn(no_command_for(meta_type))
+    is_title = meta_type == midi.TRACK_NAME
+    if words := _one_line(sheet.title if is_title else sheet.copyright, sheet.text_encoding):
+        warn(no_command_for(Message("a title") if is_title else Message("a copyright notice")))
     return words
 
 

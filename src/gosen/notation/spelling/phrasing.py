@@ -4,6 +4,7 @@ A note that crosses bar lines is tied. Where something stands in the way of the 
 repeat's bracket, the note is written up to there but *rings* on, and what follows is rests.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -79,8 +80,8 @@ def notes_in(items: Sequence[Item]) -> list[Note]:
     ]
 
 
-def plan_velocities(notes: Sequence[Note], cost: int, price: int, initial: int) -> Iterator[int]:
-    """The velocity to have in force at each note.
+def plan_velocities(notes: Sequence[Note], cost: int, price: int) -> Iterator[int]:
+    """The velocity to have in force at each note, starting from the commonest.
 
     Apart from the digits, a tone's own velocity takes `cost` characters and a setting `price`.
     """
@@ -89,6 +90,8 @@ def plan_velocities(notes: Sequence[Note], cost: int, price: int, initial: int) 
         velocities = [tone.velocity for tone in note.tones]
         usual = max(velocities, key=velocities.count)
         wishes.append(([usual], velocities.count(usual) * (cost + len(str(usual)))))
+    counts = Counter(usual for (usual,), _ in wishes)
+    initial = max(counts, key=counts.__getitem__, default=0)
     return iter(plan_defaults(wishes, lambda velocity: price + len(str(velocity)), initial))
 
 

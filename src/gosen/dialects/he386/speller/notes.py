@@ -98,10 +98,9 @@ class _PartSpeller:
         _mark_tuplets(self._items)
         written = [item for item in self._items if isinstance(item, _Written)]
         self._lengths = plan_lengths([each.value for each in written if each.value])
-        start = VELOCITIES[START_LEVEL]
-        self._velocities = plan_velocities(notes_in(items), cost=2, price=4, initial=start)
+        self._velocities = plan_velocities(notes_in(items), cost=2, price=4)
         wishes = [_gates_for(each.length, each.sound) for each in written if each.sound is not None]
-        self._gates = plan_gates(wishes, _GATE_ARGUMENT, _price, _START_GATE)
+        self._gates = plan_gates(wishes, _GATE_ARGUMENT, _gate_words, _START_GATE)
         self._gate = _START_GATE
 
     def script(self) -> Iterator[Cue]:
@@ -219,6 +218,6 @@ def _gate_settings(gate: Gate) -> list[Setting]:
     return [Setting("q", share), Setting("q%", str(-gate.cut))]
 
 
-def _price(gate: Gate) -> str:
+def _gate_words(gate: Gate) -> str:
     share, offset = _gate_settings(gate)
     return f" q{share.value}" + ("" if gate.cut == _START_GATE.cut else f" q%{offset.value}")

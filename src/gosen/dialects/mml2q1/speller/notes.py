@@ -53,7 +53,7 @@ class _TrackSpeller:
         self._voice = voice
         self._pitches = pitches
         notes = notes_in(items)
-        self._velocities = plan_velocities(notes, cost=1, price=3, initial=DEFAULT_VELOCITY)
+        self._velocities = plan_velocities(notes, cost=1, price=3)
         self._gates = plan_gates(list(map(_gates_for, notes)), ALWAYS, _gate_word, _START_GATE)
         self._division = ""  # the note value in force, without its dots
 
@@ -107,8 +107,8 @@ class _TrackSpeller:
 
 def _gates_for(note: Note) -> list[Gate]:
     """The one that reads best comes first."""
-    cut = [Gate(cut=note.length - note.sound)] if note.sound < note.length else []
-    shares = shares_for(note.length, note.sound, PERCENT) if note.sound <= 2 * note.length else []
+    cut = [Gate(cut=note.length - note.sound)] if 0 < note.sound < note.length else []
+    shares = shares_for(note.length, note.sound, PERCENT) if 0 < note.sound <= 2 * note.length else []
     return [*shares, *cut, Gate(0, -note.sound)]
 
 

@@ -15,14 +15,12 @@ KEY_SIGNATURE_MACRO = "#macro KEYSIG sharps:number, minor:number { __MIDI_META #
 PORT_MACRO = "#macro MIDI_PORT port:number { __MIDI_META #21,$port }"
 
 _BANK_AND_PROGRAM = (midi.BANK, midi.BANK_LSB, PROGRAM)
-_RPN = (midi.RPN_MSB, midi.RPN_LSB)
-_DATA = (midi.DATA_ENTRY, midi.DATA_ENTRY_LSB)
 _IDIOMS = (
-    Idiom(_BANK_AND_PROGRAM, "@{2}", fixed=(0, 0)),
+    Idiom(_BANK_AND_PROGRAM, "@{2}", takes=lambda values: not any(values[:2])),
     Idiom(_BANK_AND_PROGRAM, "@{2},{0},{1}"),
-    Idiom(_RPN, "RPN{},{}"),
+    Idiom((midi.RPN_MSB, midi.RPN_LSB), "RPN{},{}"),
     Idiom((midi.NRPN_MSB, midi.NRPN_LSB), "NRPN{},{}"),
-    Idiom(_DATA, "DTE{},{}"),
+    Idiom((midi.DATA_ENTRY, midi.DATA_ENTRY_LSB), "DTE{},{}"),
 )
 _CONTROLS = {
     midi.MODULATION: "M", midi.DATA_ENTRY: "DTEM", midi.VOLUME: "V", midi.PAN: "P",

@@ -34,9 +34,8 @@ from gosen.notation.spelling.words import (
     words_by_line,
 )
 
-_VELOCITY = 100
 _GRAMMAR = Grammar(
-    initial={"l": "4", "v": str(_VELOCITY), "Q": "8", "q": "0"},
+    initial={"l": "4", "v": "100", "Q": "8", "q": "0"},
     octave=lambda number: f"o{number + 1}",
 )
 _LIKE_OCTAVES = ("o3", "o5", "o7")  # as open hi-hats, these draw a warning
@@ -66,8 +65,8 @@ class _VoiceSpeller:
         notes = [note for note in notes_in(items) if note.sound]
         pieces = [item for item in items if isinstance(item, Piece) and _may_be_default(item)]
         self._default_lengths = plan_lengths([lengths.spell(each.step.length) for each in pieces])
-        self._velocities = plan_velocities(notes, cost=2, price=3, initial=_VELOCITY)
-        self._gates = plan_gates(list(map(_gates_for, notes)), _GATE_ARGUMENT, _price, Gate())
+        self._velocities = plan_velocities(notes, cost=2, price=3)
+        self._gates = plan_gates(list(map(_gates_for, notes)), _GATE_ARGUMENT, _gate_words, Gate())
         # Of the note that is being written
         self._gate = Gate()
         self._velocity: int | None = None
@@ -156,8 +155,8 @@ def _gates_for(note: Note) -> list[Gate]:
             [Gate(cut=note.length - note.sound)] if is_legato or note.sound == note.length else []
         )
     shares = [gate for cut in (0, 1) for gate in shares_for(note.length, note.sound, EIGHTH, cut)]
-    return [Gate(cut=note.length - note.sound), *[gate for gate in shares if gate.share < FULL]]
+    return [*[gate for gate in shares if gate.share < FULL], Gate(cut=note.length - note.sound)]
 
 
-def _price(gate: Gate) -> str:
-    return f" q{gate.cut}" + (" Q0" if gate.share < FULL else "")
+def _gate_words(gate: Gate) -> str:
+    return f"Q{gate.share // EIGHTH} q{gate.cut}".removeprefix("Q8").removesuffix("q0")

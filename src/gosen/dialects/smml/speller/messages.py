@@ -8,13 +8,17 @@ from gosen.notation.spelling.fitting import beats_a_minute
 from gosen.notation.spelling.idioms import Idiom, bend_of, gs_setting, words_for
 from gosen.score import midi
 
-_IDIOMS = (Idiom((midi.RPN_MSB, midi.RPN_LSB, midi.DATA_ENTRY), "(bendRange:{2})", fixed=(0, 0)),)
+_BEND_RANGE = Idiom(
+    (midi.RPN_MSB, midi.RPN_LSB, midi.DATA_ENTRY),
+    "(bendRange:{2})",
+    takes=lambda values: (0, 0, 1) <= values <= (0, 0, 24),  # the original takes no others
+)
 _CENTRE = 64
 _ROLAND = b"\x41"
 
 
 def message_words(messages: Sequence[Sending], voice: Voice) -> Iterator[str]:
-    return words_for(messages, _IDIOMS, lambda message: [_single(message, voice)])
+    return words_for(messages, [_BEND_RANGE], lambda message: [_single(message, voice)])
 
 
 def _single(message: Sending, voice: Voice) -> str:

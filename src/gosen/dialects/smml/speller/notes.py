@@ -1,7 +1,7 @@
 """Spelling one track: its notes, chords and rests, with their velocities and gates.
 
 In the original, a tie reaches no note beyond a command. So a note that is interrupted is pressed
-with `(on:)`, and rests lead to its `(off:all)`.
+with `(on:)`, and waits for its `(off:all)`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from itertools import pairwise
 from gosen.dialects.smml.speller.messages import message_words
 from gosen.dialects.smml.speller.names import drum
 from gosen.dialects.smml.speller.octaves import Aim, octave_command, with_marks
-from gosen.dialects.smml.speller.rhythm import Sound, in_beats
+from gosen.dialects.smml.speller.rhythm import Sound, beats, in_beats
 from gosen.notation.sheet import Step, Voice
 from gosen.notation.spelling.gates import ALWAYS, PERCENT, Gate, plan_gates, shares_for
 from gosen.notation.spelling.phrasing import (
@@ -28,6 +28,7 @@ from gosen.notation.spelling.words import (
     Grammar,
     Setting,
     octave_of,
+    spaced,
     with_set_up,
     words_by_line,
 )
@@ -86,18 +87,22 @@ class Track:
         notes = [note for note in notes_in(pieces) if _is_struck(note)]
         gates = [next(self._gates) for _ in notes]
         velocities = [note.tones[0].velocity for note in notes]
-        takes_list = all(len(note.tones) == 1 and _is_struck(note) for note in notes_in(pieces))
+        takes_list = all(len(note.tones) == 1 for note in notes)
         velocity_settings = _settings("v", velocities, "v{}", "(V:{})" if takes_list else None)
         gate_settings = _settings("g", [gate.share // PERCENT for gate in gates], _GATE, "(G:{})")
         plan = zip(gates, velocity_settings, gate_settings, strict=True)
         sounds: list[Sound] = []
         for piece in pieces:
-            note = piece.note
+            note, step = piece.note, piece.step
             if note is None or not _is_struck(note):
-                yield from self._held(piece, sounds)
+                if step.sound:
+                    yield from (*in_beats(sounds), *_held(step))
+                    sounds = []
+                if step.sound < step.length:
+                    sounds.append(Sound("r", step.length - step.sound, step.on_beat))
                 continue
             if piece.before:
-                sound = Sound("~", piece.step.length, piece.step.on_beat)
+                sound = Sound("~", step.length, step.on_beat)
             else:
                 self._gate, velocity, gate = next(plan)
                 sound = self._struck(piece, note, sounds[-1] if sounds else None)
@@ -128,20 +133,13 @@ class Track:
         sound.is_again = len(keys) > 1 and before is not None and before.keys == keys
         return sound
 
-    def _held(self, piece: Piece, sounds: list[Sound]) -> Iterator[Cue | Aim]:
-        """A rest, during which keys may be down. The sounds so far come before any command."""
-        step = piece.step
-        if step.tones:
-            yield from in_beats(sounds)
-            sounds.clear()
-            yield from (Break.WORD, Setting("v", str(step.tones[0].velocity)))
-            yield "".join(f"(on:{tone.key})" for tone in step.tones)
-        if step.held or not step.sound:
-            sounds.append(Sound("r", step.length, step.on_beat))
-            return
-        sounds.append(Sound("r", step.sound, step.on_beat))
-        yield from (*in_beats(sounds), Break.WORD, "(off:all)")
-        sounds[:] = [Sound("r", step.length - step.sound)] if step.sound < step.length else []
+
+def _held(step: Step) -> list[Cue]:
+    """A step in which keys are down. In the original, a rest would release middle C."""
+    words = ["".join(f"(on:{tone.key})" for tone in step.tones)] if step.tones else []
+    words += [f"(wait:{beats(step.sound) or 1})", *([] if step.held else ["(off:all)"])]
+    velocity = [Setting("v", str(tone.velocity)) for tone in step.tones[:1]]
+    return [*velocity, *spaced(words)]
 
 
 def _is_struck(note: Note) -> bool:
