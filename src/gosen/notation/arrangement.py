@@ -37,7 +37,7 @@ def _worth_writing(parts: list[Part], capacity: Capacity) -> list[Part]:
         conductor.events, conductor.end = [], 0
     kept = [part for part in parts if part.events or part.end]
     for first in kept[:1]:
-        first.remarks += [
+        first.remarks[:0] = [
             each for part in parts if not (part.events or part.end) for each in part.remarks
         ]
     return kept

@@ -22,7 +22,7 @@ _KINDS = {
 _METAS = {
     midi.TEXT: Message("text events"),
     midi.COPYRIGHT: Message("copyright notices"),
-    midi.TRACK_NAME: Message("titles and track names"),
+    midi.TRACK_NAME: Message("track names"),
     midi.INSTRUMENT: Message("instrument names"),
     midi.LYRIC: Message("lyrics"),
     midi.MARKER: Message("markers"),
@@ -30,12 +30,13 @@ _METAS = {
     midi.METER: Message("time signatures"),
     midi.KEY_SIGNATURE: Message("key signatures"),
 }
+_OTHER_METAS = Message("other meta events")
 _COMMON_TIME = b"\x04\x02"
 _KARAOKE_BREAKS = str.maketrans("/\\", "  ")
 
 
-def no_command_for(meta_type: int) -> Message:
-    return _no_command(_METAS.get(meta_type, Message("other meta events")))
+def no_command_for(what: Message) -> Message:
+    return Message("this dialect cannot hold {what}", what=what)
 
 
 def omit(parts: list[Part], holds: Callable[[Event], bool], score: Score) -> None:
@@ -48,9 +49,8 @@ def omit(parts: list[Part], holds: Callable[[Event], bool], score: Score) -> Non
             if holds(event):
                 kept.append(event)
             elif _is_missed(event):
-                what = _KINDS.get(event.kind)
-                loss = _no_command(what) if what else no_command_for(event.first)
-                losses.setdefault(loss, event.origin)
+                what = _KINDS.get(event.kind) or _METAS.get(event.first, _OTHER_METAS)
+                losses.setdefault(no_command_for(what), event.origin)
                 if remark := _remark(event, score):
                     part.remarks.append((timeline.position(event.tick)[0], remark))
         part.events = kept
@@ -63,10 +63,6 @@ def warn_of_ports(parts: list[Part], score: Score) -> None:
     if len({part.port or 0 for part in parts if part.channel is not None}) > 1:
         message = Message("this dialect has no ports, so all tracks share the same 16 channels")
         score.report.warn("not-kept", NOWHERE, message)
-
-
-def _no_command(what: Message) -> Message:
-    return Message("this dialect has no command for {what}, so they are not kept", what=what)
 
 
 def _is_missed(event: Event) -> bool:

@@ -108,7 +108,9 @@ class _TrackSpeller:
 def _gates_for(note: Note) -> list[Gate]:
     """The one that reads best comes first."""
     cut = [Gate(cut=note.length - note.sound)] if 0 < note.sound < note.length else []
-    shares = shares_for(note.length, note.sound, PERCENT) if 0 < note.sound <= 2 * note.length else []
+    shares = (
+        shares_for(note.length, note.sound, PERCENT) if 0 < note.sound <= 2 * note.length else []
+    )
     return [*shares, *cut, Gate(0, -note.sound)]
 
 
