@@ -77,8 +77,7 @@ def _encoded(frames: Iterator[bytes], format_name: str, title: str) -> Iterator[
                     samples = np.frombuffer(part, "<i2").reshape(-1, 2)
                     # libsndfile 1.2 makes noise of whole numbers in a stereo MP3 file.
                     encoder.write(samples / 32768 if format_name == "mp3" else samples)
-        except (soundfile.SoundFileError, AssertionError, TypeError) as error:
-            # soundfile asserts that all was written, and knows no format that its library lacks.
+        except (soundfile.SoundFileError, AssertionError) as error:  # it asserts a whole write
             message = Message(
                 "the sound cannot be encoded as .{extension} in {folder}: {reason}",
                 extension=format_name,
