@@ -46,7 +46,7 @@ _FULL_WIDTH = str.maketrans("$()", "＄（）")
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
     heading = ["/ gosen: he386", *_heading(sheet, warn), ".nulline skip"]
     return joined(
-        [heading, *[row for staff in sheet.staves for row in _Page(sheet, staff).blocks()]]
+        [heading, *[row for staff in sheet.staves for row in _Page(sheet, staff, warn).blocks()]]
     )
 
 
@@ -63,7 +63,8 @@ def _as_text(title: str) -> str:
 
 
 class _Page:
-    def __init__(self, sheet: Sheet, staff: Staff) -> None:
+    def __init__(self, sheet: Sheet, staff: Staff, warn: Callable[[Message], None]) -> None:
+        self._warn = warn
         self._sheet = sheet
         self._staff = staff
         self._wiring = Wiring(sheet, staff)
@@ -86,7 +87,7 @@ class _Page:
                 yield [f"/ {comment}", *rows(texts)]
 
     def _control_lines(self, is_named: bool) -> Iterator[str]:
-        yield from self._wiring.control_lines()
+        yield from self._wiring.control_lines(self._warn)
         yield f".partmax {len(self._parts)}"
         for part, track in enumerate(self._wiring.tracks):
             if track != part % header.TRACKS:

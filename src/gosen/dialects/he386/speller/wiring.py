@@ -12,10 +12,13 @@ from gosen.notation.spelling.staves import steps_of
 from gosen.score import midi
 from gosen.score.euphony import header
 from gosen.score.euphony.header import Header
+from gosen.source.characters import printable
+from gosen.source.messages import Message
 
 _TRACKS = range(header.TRACKS)
 _MIDI_CHANNELS = 16
 _BANK = (midi.BANK, midi.BANK_LSB)
+_NEVER_IN_BANKS = frozenset("$().*\ufffd")
 _PORT_NAMES = {**dict(enumerate("ABCDEFGH")), 16: "RS", header.INTERNAL: "INT"}
 
 
@@ -49,16 +52,23 @@ class Wiring:
     def is_omni(self, part: int) -> bool:
         return self._header.data[header.CHANNELS + self.tracks[part]] == header.OMNI
 
-    def control_lines(self) -> Iterator[str]:
+    def control_lines(self, warn: Callable[[Message], None]) -> Iterator[str]:
         for name, field in (("fm", header.FM_BANK), ("pcm", header.PCM_BANK)):
-            if bank := self._header.text(field).strip():
+            bank = self._header.text(field).strip()
+            if not bank.isprintable() or not _NEVER_IN_BANKS.isdisjoint(bank):
+                warn(Message('HE386 cannot name the bank "{bank}"', bank=printable(bank)))
+            elif bank:
                 yield f".{name} {bank}"
         if self._is_midi:
             yield ".mmltype MIDI"
-        yield from self._pairs("trkport", header.PORTS, header.TRACKS, _port_name)
-        yield from self._pairs("trkch", header.CHANNELS, header.TRACKS, str)
-        yield from self._pairs("fmch", header.FM_CHANNELS, header.FM_VOICES, _voice_channel)
-        yield from self._pairs("pcmch", header.PCM_CHANNELS, header.PCM_VOICES, _voice_channel)
+        for at in range(header.FM_CHANNELS, header.PCM_CHANNELS + header.PCM_VOICES):
+            if self._header.data[at] >= _MIDI_CHANNELS:
+                self._header.data[at] = self._start.data[at]
+                warn(Message("HE386 cannot take a built-in voice off all channels"))
+        yield from self._pairs("trkport", header.PORTS, header.TRACKS, _PORT_NAMES)
+        yield from self._pairs("trkch", header.CHANNELS, header.TRACKS, {})
+        yield from self._pairs("fmch", header.FM_CHANNELS, header.FM_VOICES, {})
+        yield from self._pairs("pcmch", header.PCM_CHANNELS, header.PCM_VOICES, {})
 
     def _wires(self, staff: Staff, keeps_tracks: bool) -> dict[int, _Wire]:
         """By part. If there are too many, each port makes do with one omni track."""
@@ -106,17 +116,15 @@ class Wiring:
         tracks = [track for wire, track in self._tracks.items() if wire.port == port]
         return min(tracks) if tracks else self._connect(_Wire(port, 0, None))
 
-    def _pairs(
-        self, name: str, offset: int, count: int, spell: Callable[[int], str]
-    ) -> Iterator[str]:
+    def _pairs(self, name: str, offset: int, count: int, names: dict[int, str]) -> Iterator[str]:
         """The line that sets what differs from the start, if anything does."""
         now, before = (each.data[offset : offset + count] for each in (self._header, self._start))
         pairs = []
         for value, run in groupby(range(count), lambda at: now[at]):
             changed = [at for at in run if now[at] != before[at]]
-            if changed and (text := spell(value)):
+            if changed:
                 span = f"{changed[0]}-{changed[-1]}" if changed[1:] else changed[0]
-                pairs.append(f"{span}:{text}")
+                pairs.append(f"{span}:{names.get(value, value)}")
         if pairs:
             yield f".{name} {' '.join(pairs)}"
 
@@ -128,15 +136,6 @@ def _has_midi_ports(sheet: Sheet) -> bool:
 
 def _number(voice: Voice) -> int | None:
     return next((track for track in _TRACKS if str(track) == voice.track), None)
-
-
-def _port_name(port: int) -> str:
-    return _PORT_NAMES.get(port, str(port))
-
-
-def _voice_channel(channel: int) -> str:
-    """HE386 cannot take a built-in voice off all channels."""
-    return str(channel) if channel < _MIDI_CHANNELS else ""
 
 
 def _wires_that_restate(staff: Staff, wires: dict[int, _Wire]) -> Iterator[_Wire]:

@@ -107,11 +107,10 @@ class _TrackSpeller:
 
 def _gates_for(note: Note) -> list[Gate]:
     """The one that reads best comes first."""
-    cut = [Gate(cut=note.length - note.sound)] if 0 < note.sound < note.length else []
-    shares = (
-        shares_for(note.length, note.sound, PERCENT) if 0 < note.sound <= 2 * note.length else []
-    )
-    return [*shares, *cut, Gate(0, -note.sound)]
+    length, sound = note.length, note.sound
+    shares = shares_for(length, sound, PERCENT) if 0 < sound <= 2 * length else []
+    cut = [Gate(cut=length - sound)] if 0 < sound < length else []
+    return [*shares, *cut, Gate(share=0, cut=-sound)]
 
 
 def _gate_word(gate: Gate) -> str:
