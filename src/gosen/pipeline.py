@@ -298,9 +298,11 @@ def decompile(score: Score, dialect: str) -> str:
 
     speller = dialects.named(dialect).speller()
     options = Options(dialect, max_events=score.budget.max_events)
-    text = decompiler.decompile(
-        score, speller, lambda text: compile_content(text, "<decompiled>", None, options).result()
-    )
+
+    def compile_text(text: str) -> Score:
+        return compile_content(text, "<decompiled>", None, options).result()
+
+    text = guard_score(score, lambda: decompiler.decompile(score, speller, compile_text))
     guard_score(score, score.report.stop_if_strict)
     return text
 

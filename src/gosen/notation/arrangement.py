@@ -119,7 +119,9 @@ class _Arranger:
     def _separate(self, part: Part, limit: int) -> list[voices.Strand]:
         score, capacity = self._score, self._capacity
         slack = score.resolution // 4 if capacity.overlaps and not score.is_notated else 0
-        return voices.separate(part, limit, slack, self._timeline, self._end, capacity.chord_of)
+        return voices.separate(
+            part, limit, slack, self._timeline, self._end, capacity.chord_of, capacity.one_track
+        )
 
     def _staff(self, divided: list[tuple[Part, list[voices.Strand]]]) -> Staff:
         members: list[Voice] = []

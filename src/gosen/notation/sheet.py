@@ -126,6 +126,7 @@ class Capacity(NamedTuple):
     has_ports: bool = True
     chord_of: Callable[[Event], Hashable] = lambda note: None
     overlaps: bool = True  # whether a voice can strike a note while another sounds
+    one_track: bool = False  # whether the voices of a part are sent as one track
     long_repeats: bool = True  # whether a repeat can span lines
 
 

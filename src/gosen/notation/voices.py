@@ -5,7 +5,7 @@ Controllers that would cut its notes to pieces get a last voice of their own. No
 has room for stay loose there, as a note-on and a note-off, so any number can sound at once.
 
 A player takes the tracks in order within a tick. So a key is never struck in an earlier voice than
-the one that is just releasing it, and the pedal goes down in the last.
+the one that is just releasing it, unless they are one track, and the pedal goes down in the last.
 """
 
 from bisect import bisect_left, bisect_right
@@ -57,7 +57,13 @@ class Strand:
 
 
 def separate(
-    part: Part, limit: int, slack: int, timeline: Timeline, end: int, chord_of: ChordOf
+    part: Part,
+    limit: int,
+    slack: int,
+    timeline: Timeline,
+    end: int,
+    chord_of: ChordOf,
+    one_track: bool = False,
 ) -> list[Strand]:
     """At most `limit` voices. `slack` is as for the dealer, and `end` is the song's."""
     nested = _nested_notes(part.events)
@@ -66,7 +72,7 @@ def separate(
     slack = slack if limit > 1 else 0
 
     def deal(notes: list[Event], room: int) -> tuple[list[Strand], list[Event]]:
-        dealer = _Dealer(room, slack, timeline, messages)
+        dealer = _Dealer(room, slack, timeline, messages, one_track)
         refused = [chord for chord in _chords(notes, chord_of) if not dealer.deal(chord)]
         return dealer.strands, [note for chord in refused for note in chord.notes()]
 
@@ -156,7 +162,10 @@ class _Dealer:
     The notes of a strum, and those that overlap in a legato, are less than `slack` ticks apart.
     """
 
-    def __init__(self, limit: int, slack: int, timeline: Timeline, messages: list[Event]):
+    def __init__(
+        self, limit: int, slack: int, timeline: Timeline, messages: list[Event], one_track: bool
+    ):
+        self._one_track = one_track
         self.strands = [Strand()]
         self._limit = limit
         self._slack = slack
@@ -166,7 +175,7 @@ class _Dealer:
 
     def deal(self, chord: Chord) -> bool:
         earliest = max(self._releasing.get((chord.start, key), 0) for key in chord.keys)
-        number = self._place(chord, earliest)
+        number = self._place(chord, 0 if self._one_track else earliest)
         for key in chord.keys:
             release = (chord.end, key)
             self._releasing[release] = max(number, self._releasing.get(release, 0))

@@ -33,6 +33,7 @@ CAPACITY = Capacity(
     is_heading=bool,
     holds=_holds,
     chord_of=lambda note: note.first,  # so no two keys make a chord
+    one_track=True,
     long_repeats=False,
 )
 

@@ -33,6 +33,7 @@ CAPACITY = Capacity(
     is_heading=bool,
     holds=_holds,
     has_ports=False,
+    one_track=True,
     long_repeats=False,
 )
 

@@ -163,7 +163,7 @@ class _StaffSpeller:
                     self._go_to(track, origin, tick)
                 track.play(symbol)
                 tick += symbol.length
-            else:
+            elif self._timeline.position(tick)[1:] == (1, 0):  # the last bar may be short
                 track.end_bar()
             is_at_bar_line = not isinstance(symbol, Step)
 
