@@ -46,12 +46,3 @@ def frame_count(score: Score) -> int:
             ),
         )
     return round((seconds + TAIL_SECONDS) * RATE)
-
-
-# The rest is for the piecewise mixer, which only the studio still uses.
-BLOCK = 64
-BLOCKS_A_SECOND = RATE // BLOCK
-
-
-def blocks(seconds: float) -> int:
-    return round(seconds * BLOCKS_A_SECOND)
