@@ -1,6 +1,7 @@
 """Doing one job for each of many files, on all cores, with the results in the order given."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ Result = TypeVar("Result")
 # Fewer songs than this are done too soon to be worth starting workers.
 _WORTH_WORKERS = 48
 _FILES_A_TASK = 8
+_MOST_WORKERS_ON_WINDOWS = 61  # a pool there cannot wait for more
 
 
 def each(job: Callable[[str], Result], paths: Sequence[str]) -> Iterator[Result]:
@@ -30,6 +32,8 @@ def each(job: Callable[[str], Result], paths: Sequence[str]) -> Iterator[Result]
 
 
 def _cores() -> int:
+    if sys.platform == "win32":
+        return min(os.cpu_count() or 1, _MOST_WORKERS_ON_WINDOWS)
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -37,9 +41,12 @@ def _in_workers(job: Callable[[str], Result], paths: Sequence[str]) -> Iterator[
     import signal
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
+    # A worker that is not forked would take Python files that lie among the songs for modules.
+    os.environ["PYTHONSAFEPATH"] = "1"
+    workers = min(_cores(), len(paths) // _FILES_A_TASK)
     # Workers ignore Ctrl-C and finish the files in hand, so that none is left half written.
     pool = ProcessPoolExecutor(
-        _cores(), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+        workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
     )
     try:
         yield from pool.map(job, paths, chunksize=_FILES_A_TASK)

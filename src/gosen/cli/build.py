@@ -141,6 +141,10 @@ def _output(parsed: Parsed, path: str) -> str:
     return os.path.join(parsed.output, os.path.basename(beside)) if parsed.output else beside
 
 
+def _place(path: str) -> str:
+    return os.path.normcase(os.path.abspath(path))
+
+
 def _check_outputs(parsed: Parsed) -> None:
     """Refuse a call in which one input's output would destroy another input, or its output."""
     _format(parsed)
@@ -148,11 +152,11 @@ def _check_outputs(parsed: Parsed) -> None:
         return
     if _names_a_file(parsed.output):
         raise console.UsageError(Message("with several inputs, -o must name a folder"))
-    inputs = {os.path.abspath(path): path for path in parsed.files}
+    inputs = {_place(path): path for path in parsed.files}
     writers: dict[str, str] = {}
     for path in inputs.values():
         output = _output(parsed, path)
-        place = os.path.abspath(output)
+        place = _place(output)
         other = writers.setdefault(place, path)
         if other != path:
             raise console.UsageError(

@@ -6,10 +6,10 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import NoReturn
+from typing import NoReturn, TextIO
 
 from gosen import pipeline
-from gosen.source.characters import printable
+from gosen.source.characters import display_width, printable
 from gosen.source.diagnostics import (
     CompileError,
     Diagnostic,
@@ -55,11 +55,11 @@ def run(program: str, command: Callable[[], int]) -> int:
         error.__traceback__ = None  # lets go of the song, so that there is room for the message
         say(f"{program}: error: out of memory")
         return BAD_INPUT
-    except BrokenPipeError:
-        _abandon_output()
-        return PIPE_CLOSED
     except OSError as error:
+        is_unheard = _is_closed_pipe(error)
         _abandon_output()
+        if is_unheard:
+            return PIPE_CLOSED
         say(f"{program}: error: {error.filename or 'cannot write the output'}: {explain(error)}")
         return BAD_INPUT
     gc.freeze()  # or Python would search all that is left for cycles, on its way out
@@ -83,9 +83,8 @@ def say(line: str) -> None:
 
 
 def show(diagnostics: Iterable[Diagnostic]) -> None:
-    colour = on_terminal() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     for diagnostic in in_source_order(diagnostics):
-        _print_message(render(diagnostic, colour))
+        _print_message(render(diagnostic, _has_colour()))
 
 
 def show_remarks(report: Reporter) -> None:
@@ -95,9 +94,17 @@ def show_remarks(report: Reporter) -> None:
 
 
 def progress(line: str) -> None:
-    """Replace the progress line, on a terminal only. An empty line clears it."""
+    """Replace the progress line, on a terminal only. An empty line clears it.
+
+    It uses no escape code, so it suits any terminal.
+    """
     if on_terminal():
-        print(f"\r\x1b[K{printable(line)}", end="", file=sys.stderr, flush=True)
+        from gosen.system import terminal
+
+        line, room = printable(line), terminal.columns(sys.stderr) - 1
+        while display_width(line) > room:  # a line that wrapped could not be replaced
+            line = line[:-1]
+        print(f"\r{' ' * room}\r{line}", end="", file=sys.stderr, flush=True)
 
 
 def on_terminal() -> bool:
@@ -125,7 +132,7 @@ def write_output(
             ) from None
     elif sys.stdout is None:
         raise UsageError(Message("standard output is closed"))
-    elif sys.stdout.isatty() and not text:
+    elif not text and _would_garble(sys.stdout):
         raise UsageError(
             Message("binary output would garble the terminal; redirect it or name a file")
         )
@@ -135,6 +142,31 @@ def write_output(
             while unwritten:  # unbuffered output may take only some of it
                 unwritten = unwritten[sys.stdout.buffer.write(unwritten) :]
         sys.stdout.buffer.flush()
+
+
+def _has_colour() -> bool:
+    if not on_terminal():
+        return False
+    from gosen.system import terminal
+
+    return terminal.has_colour(sys.stderr)
+
+
+def _would_garble(stream: TextIO) -> bool:
+    if not stream.isatty():
+        return False
+    from gosen.system import terminal
+
+    return not terminal.is_null_device(stream)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    if sys.platform == "win32":
+        from gosen.system import windows
+
+        if windows.is_closed_pipe(error):
+            return True
+    return isinstance(error, BrokenPipeError)
 
 
 def _print_message(text: str) -> None:

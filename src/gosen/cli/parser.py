@@ -5,6 +5,7 @@ only noted down, and a call made of plain file names and whole options is read h
 which includes `--help` and every mistake, goes to argparse.
 """
 
+import os
 from collections.abc import Callable
 from functools import partial
 from types import SimpleNamespace
@@ -45,7 +46,7 @@ class _Argument:
 
 
 class Parser:
-    """`add_argument` takes what argparse's does. At most one argument is positional."""
+    """`add_argument` takes what argparse's does. At most one is positional: the input."""
 
     def __init__(self, program: str, description: str) -> None:
         self._program = program
@@ -61,9 +62,15 @@ class Parser:
 
     def parse(self, words: list[str]) -> Parsed:
         try:
-            return self.parse_plain(words)
+            parsed = self.parse_plain(words)
         except (LookupError, ValueError):
-            return self.parse_with_argparse(words)
+            parsed = self.parse_with_argparse(words)
+        for each in self._arguments:
+            if not _is_option(each.names[0]):
+                given = getattr(parsed, each.dest)
+                found = all_files(given) if isinstance(given, list) else one_file(given)
+                setattr(parsed, each.dest, found)
+        return parsed
 
     def parse_plain(self, words: list[str]) -> Parsed:
         """Raises LookupError or ValueError for any call that is not plain."""
@@ -119,6 +126,33 @@ class Parser:
             adders[each.group](*each.names, **settings)
         parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
         return Parsed(**vars(parse(words)))
+
+
+def all_files(words: list[str]) -> list[str]:
+    """The inputs that the words name. cmd.exe and PowerShell leave * and ? to the program."""
+    return [path for word in words for path in _matches(word) or [word]]
+
+
+def one_file(word: str) -> str:
+    first, *others = all_files([word])
+    if others:
+        raise UsageError(
+            Message(
+                "{pattern} matches {count} files, but this command takes one",
+                pattern=word,
+                count=1 + len(others),
+            )
+        )
+    return first
+
+
+def _matches(word: str) -> list[str]:
+    if ("*" not in word and "?" not in word) or os.path.lexists(word):
+        return []
+    import glob
+
+    # Brackets are no wildcards on Windows, and are common in the names of songs.
+    return sorted(glob.glob(word.replace("[", "[[]")), key=lambda path: (path.casefold(), path))
 
 
 def _is_option(word: str) -> bool:

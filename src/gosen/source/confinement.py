@@ -15,7 +15,7 @@ def is_within(path: str, folders: Sequence[str]) -> bool:
     """Whether `path` is below one of the folders, and not hidden there. Links are followed."""
     try:
         real = os.path.normcase(os.path.realpath(path))
-    except ValueError:  # a name that no file can have
+    except (OSError, ValueError):  # a drive that cannot be read, or a name that no file can have
         return False
     roots = {os.path.normcase(os.path.realpath(folder)) for folder in folders}
     while True:

@@ -1,10 +1,12 @@
 """The only way from a front end to the file system: finding and reading what a song names."""
 
 import os
+import sys
 from collections.abc import Mapping, Sequence
 
 from gosen.source.limits import MAX_SOURCE_BYTES
 from gosen.source.messages import Message
+from gosen.system import storage
 
 
 class Resolver:
@@ -56,7 +58,7 @@ class Resolver:
         self.read_paths.add(real)
         if real in self.buffers:
             return self.buffers[real].encode("utf-8", "replace")
-        with open(path, "rb") as file:
+        with storage.patiently(lambda: open(path, "rb"), path) as file:
             size = os.fstat(file.fileno()).st_size
             return file.read() if 0 < size <= MAX_SOURCE_BYTES else file.read(MAX_SOURCE_BYTES + 1)
 
@@ -96,7 +98,13 @@ def _ignoring_case(path: str) -> str:
 
 def explain(error: OSError) -> Message | str:
     """Why a file could not be read or written, as the end of a sentence."""
-    if isinstance(error, IsADirectoryError):
+    if isinstance(error, storage.FileInUse):
+        return Message("another program has it open; close it there and try again")
+    path = error.filename if isinstance(error.filename, str) else ""
+    is_denied = sys.platform == "win32" and isinstance(error, PermissionError)
+    if isinstance(error, IsADirectoryError) or (is_denied and os.path.isdir(path)):
         return Message("it is a folder")
+    if sys.platform == "win32" and set(os.path.splitdrive(path)[1]) & set('*?"<>|'):
+        return Message('there is no such file, and on Windows no name can hold * ? " < > or |')
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]

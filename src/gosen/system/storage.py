@@ -1,9 +1,20 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Writing a file so that it is either whole or untouched, and waiting for one that is in use."""
 
 import os
 import stat
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+_RETRIES = 20
+_RETRY_SECONDS = 0.05
+
+
+class FileInUse(PermissionError):
+    """Another program has the file open, which on Windows can keep others from it."""
 
 
 def write_file(path: str, parts: Iterable[bytes]) -> None:
@@ -21,13 +32,35 @@ def write_file(path: str, parts: Iterable[bytes]) -> None:
     try:
         with open(temporary, "xb") as file:
             file.writelines(parts)
-        if mode is not None:
+        # Windows has only a read-only flag, which would keep the temporary file from being removed.
+        if mode is not None and sys.platform != "win32":
             os.chmod(temporary, stat.S_IMODE(mode))
-        os.replace(temporary, target)
+        patiently(lambda: os.replace(temporary, target), target, temporary)
     except BaseException:
         with suppress(OSError):
             os.unlink(temporary)
         raise
+
+
+def patiently(action: Callable[[], Result], *paths: str) -> Result:
+    """Give a player, an editor or a virus scanner a moment to let go of the action's files."""
+    if sys.platform == "win32":
+        with suppress(PermissionError):
+            return action()
+        import errno
+        import time
+
+        from gosen.system import windows
+
+        for _ in range(_RETRIES):
+            if not any(map(windows.is_in_use, paths)):
+                break
+            time.sleep(_RETRY_SECONDS)
+            with suppress(PermissionError):
+                return action()
+        else:
+            raise FileInUse(errno.EACCES, "Another program has the file open", paths[0])
+    return action()
 
 
 def is_among(path: str, others: Iterable[str]) -> bool:
@@ -37,6 +70,12 @@ def is_among(path: str, others: Iterable[str]) -> bool:
 
 def _same_file(path: str, other: str) -> bool:
     try:
-        return os.path.samefile(path, other)
+        # Some cloud and network drives give every file the number 0.
+        return os.path.samefile(path, other) if os.stat(path).st_ino else same_place(path, other)
     except OSError:
         return False
+
+
+def same_place(path: str, other: str) -> bool:
+    """Whether two names lead to one place, where there need be no file yet."""
+    return os.path.normcase(os.path.realpath(path)) == os.path.normcase(os.path.realpath(other))

@@ -6,6 +6,7 @@ import re
 from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.classic import shared
+from gosen.cli.parser import one_file
 from gosen.dialects.context import Options
 from gosen.dialects.mml2mid import compile_song
 from gosen.dialects.mml2mid.options import ClassicOptions
@@ -92,7 +93,7 @@ def run(words: list[str]) -> int:
         for line in _USAGE.splitlines():
             console.say(line)
         return console.WRONG_CALL
-    source = _source_path(call.files[0])
+    source = _source_path(one_file(call.files[0]))
     output = call.files[1] if call.files[1:] else console.beside(source, "mid")
 
     options = Options("mml2mid", text_encoding=None)

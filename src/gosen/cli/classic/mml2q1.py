@@ -5,6 +5,7 @@ import os
 from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.classic import shared
+from gosen.cli.parser import all_files
 from gosen.dialects.context import Context, Options
 from gosen.dialects.mml2q1 import compile_song
 from gosen.dialects.mml2q1.options import ClassicOptions
@@ -17,6 +18,7 @@ from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.storage import same_place
 
 _HELP = f"""\
 usage: mml2q1 [FILE | * | :MML]... [OPTION]...
@@ -53,9 +55,11 @@ class _Request:
         for word in words:
             if word.startswith("-") and word != "-":
                 self._take_option(word)
-            else:
+            elif word == "*" or word.startswith(":"):
                 self.inputs.append(word)
-        if self.writes and self.list_file and _same_place(self.list_file, self.output):
+            else:
+                self.inputs += all_files([word])
+        if self.writes and self.list_file and same_place(self.list_file, self.output):
             raise console.UsageError(Message("the list file and the result need different places"))
 
     def _take_option(self, word: str) -> None:
@@ -141,10 +145,6 @@ def _write_list(context: Context, request: _Request, text: str) -> None:
     if request.list_file:
         inputs = context.sources.resolver.read_paths
         console.write_output(request.list_file, text.encode("utf-8", "replace"), inputs, text=True)
-
-
-def _same_place(path: str, other: str) -> bool:
-    return os.path.realpath(path) == os.path.realpath(other)
 
 
 def _file_name(word: str) -> str:

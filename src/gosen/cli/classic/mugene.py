@@ -3,7 +3,7 @@
 from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.classic import shared
-from gosen.cli.parser import Parsed
+from gosen.cli.parser import Parsed, all_files
 from gosen.dialects.context import Options
 from gosen.dialects.mugene import compile_song, library
 from gosen.dialects.mugene.options import ClassicOptions
@@ -52,7 +52,7 @@ def run(words: list[str]) -> int:
         text = library.whole_text().encode("utf-8")
         console.write_output(options.get("--output", "-"), text, text=True)
     elif paths:
-        _compile(paths, options, parsed)
+        _compile(all_files(paths), options, parsed)
     else:
         raise console.UsageError(Message("name a file to compile; see mugene --help"))
     return console.SUCCESS

@@ -5,7 +5,7 @@ import os
 from gosen import pipeline
 from gosen.cli import arguments, console
 from gosen.cli.classic import shared
-from gosen.cli.parser import BadValue, Parsed, Parser
+from gosen.cli.parser import BadValue, Parsed, Parser, one_file
 from gosen.dialects.context import Context, Options
 from gosen.dialects.smml import command_table
 from gosen.dialects.smml.ensemble import perform
@@ -30,6 +30,7 @@ def run(words: list[str]) -> int:
         raise console.UsageError(
             Message("give the song with either -i FILE or -d TEXT; see smml --help")
         )
+    parsed.input = parsed.input and one_file(parsed.input)
     output = None if parsed.dry_run else _output(parsed)
     options = Options(
         "smml",
