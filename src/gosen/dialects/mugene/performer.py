@@ -7,13 +7,13 @@ memory. After its first mistake a track is no longer run, but the rest of it is 
 from typing import Final
 
 from gosen.dialects.context import Context
-from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.brackets import Brackets
 from gosen.dialects.mugene.machine.checks import check_subtracks
 from gosen.dialects.mugene.machine.linker import BUILT_IN, Linker
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.macros import Macro, Operation
+from gosen.dialects.mugene.syntax.macros import BRACKETS, Macro, Operation
 from gosen.dialects.mugene.syntax.outline import Outline
 from gosen.dialects.mugene.syntax.parser import Parser
 from gosen.dialects.mugene.syntax.scanner import END

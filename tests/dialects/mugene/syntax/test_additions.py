@@ -96,3 +96,24 @@ def test_escaped_characters_belong_to_a_name():
 1 M\18 M3"""
     assert mugene.notes(source) == [(0, 62, 24)]
     assert mugene.controls(source) == [(24, 1, 3)]
+
+
+@pytest.mark.parametrize("name", ["COFF", "COFF+", "ALL_NOTES_OFF", "OMNI_MODE_ON", "__FLEX_TEXT"])
+@pytest.mark.parametrize("rest", ["[-;", "^x", "+]", "?"])
+def test_a_macro_that_nothing_calls_may_hold_any_unknown_name(name, rest):
+    assert mugene.keys(f"#macro IDLE {{ {name}{rest} }}\n1 c") == [48]
+
+
+@pytest.mark.parametrize(
+    ("source", "keys"),
+    [
+        ('#macro c x { n60 }\n1 Bc__APPLY{"d"}', [60, 50]),
+        ("1 Bc__LOOP_BEGIN d __LOOP_END", [48, 50, 50]),
+        ('1 __STORE{"__cutoffc", "x"} MARKER $__cutoffc d', [50]),
+        ("1 n{1 ? 60, $__bend_pn+x}", [60]),
+        ("#macro IDLE { V$__cutoff^x }\n1 c", [48]),
+        ("#meta title\\1\n1 c", [48]),
+    ],
+)
+def test_what_can_be_read_without_the_additions_is_read_so(source, keys):
+    assert mugene.keys(source) == keys

@@ -6,28 +6,12 @@ from gosen.dialects.mugene.machine.loops import Ending, Save, loop
 from gosen.dialects.mugene.machine.nodes import Block
 from gosen.dialects.mugene.machine.values import NOTHING, NUMBER, Constant, Expression, Variable
 from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.syntax.macros import Operation
+from gosen.dialects.mugene.syntax.macros import BRACKETS, BREAK, LOOP, SAVE, SAVE_END, Operation
 from gosen.dialects.mugene.voice import NESTED, Node
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
-_LOOP: Final = 0
-_BREAK: Final = 1
-_LOOP_END: Final = 2
-_SAVE: Final = 3
-_SAVE_END: Final = 4
-BRACKETS: Final = {
-    "[": _LOOP,
-    ":": _BREAK,
-    "/": _BREAK,
-    "]": _LOOP_END,
-    "__LOOP_BEGIN": _LOOP,
-    "__LOOP_BREAK": _BREAK,
-    "__LOOP_END": _LOOP_END,
-    "__SAVE_OPER_BEGIN": _SAVE,
-    "__SAVE_OPER_END": _SAVE_END,
-}
 _TWICE: Final = Constant(NUMBER, 2, 0)
 
 
@@ -58,19 +42,19 @@ class Brackets:
     def take(self, bracket: Operation) -> Node | None:
         """Follow a bracket, and return what it closes."""
         role = BRACKETS[bracket.name]
-        if role in (_LOOP, _SAVE):
+        if role in (LOOP, SAVE):
             self._open.append(_Open(bracket, self._is_library))
             check_nesting(len(self._open), NESTED, bracket.origin)
             return None
-        innermost = self._innermost(_SAVE if role == _SAVE_END else _LOOP, bracket)
-        if role == _BREAK:
+        innermost = self._innermost(SAVE if role == SAVE_END else LOOP, bracket)
+        if role == BREAK:
             innermost.filling = Block(self._is_library)
             passes = [number for number in bracket.arguments if number is not NOTHING]
             innermost.endings.append(Ending(passes, innermost.filling, self._place(bracket)))
             return None
         self._open.pop()
         number: Expression = bracket.arguments[0] if bracket.arguments else NOTHING
-        if role == _SAVE_END:
+        if role == SAVE_END:
             variables = [*self._song.variables.declared.values(), *self._parameters]
             node: Node = Save(innermost.body, number, variables)
         else:
@@ -102,7 +86,7 @@ class Brackets:
 
     def _innermost(self, role: int, bracket: Operation) -> _Open:
         if not self._open:
-            wanted = "'['" if role == _LOOP else "__SAVE_OPER_BEGIN"
+            wanted = "'['" if role == LOOP else "__SAVE_OPER_BEGIN"
             raise Fault(
                 bracket.origin,
                 Message("'{name}' has no {wanted} before it", name=bracket.name, wanted=wanted),

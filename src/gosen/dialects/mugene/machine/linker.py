@@ -9,13 +9,13 @@ from typing import Final
 
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
-from gosen.dialects.mugene.machine.brackets import BRACKETS, Brackets
+from gosen.dialects.mugene.machine.brackets import Brackets
 from gosen.dialects.mugene.machine.checks import CallCheck
 from gosen.dialects.mugene.machine.nodes import Assignment, Block, call_macro, recursion
 from gosen.dialects.mugene.machine.values import NOTHING, Expression, Variable
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.additions import find_macro
-from gosen.dialects.mugene.syntax.macros import Macro, Operation
+from gosen.dialects.mugene.syntax.macros import APPLY, BRACKETS, KEYWORDS, Macro, Operation
 from gosen.dialects.mugene.syntax.parser import Parser, default_for_caller
 from gosen.dialects.mugene.table import TABLE
 from gosen.dialects.mugene.voice import NESTED, Node, Voice, in_call
@@ -23,8 +23,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, Problem, suggestion
 from gosen.source.origins import NOWHERE, width_of, with_width
 
-APPLY: Final = "__APPLY"
-BUILT_IN: Final = (*TABLE.rows, *BRACKETS, APPLY)
+BUILT_IN: Final = (*TABLE.rows, *KEYWORDS)
 _MAX_SPELLINGS: Final = 100_000
 _STEPS_TO_LINK: Final = 4
 

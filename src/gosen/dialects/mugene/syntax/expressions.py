@@ -41,8 +41,9 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 
-OPERAND_STARTS: Final = '0123456789#.$"{%-^'
 _OPERATORS: Final = "*/%+^-\\?"
+_NO_OPERATORS: Final = '0123456789#.$"{'  # so they can follow no variable
+OPERAND_STARTS: Final = _NO_OPERATORS + "%-^"
 _NEWER_VARIABLES: Final = (library.ADDED_VARIABLE, *library.MIDI_2_VARIABLES)
 _MAX_DOTS: Final = 30  # further dots add less than a step to any length
 
@@ -55,6 +56,7 @@ class ExpressionReader:
         self.scanner = scanner
         self.parameters: dict[str, Variable] = {}
         self.parameter_names = Names([])
+        self.newer_variables: tuple[str, ...] = _NEWER_VARIABLES
         self.operands = 0  # a count, by which large operations cost more
         self.variables_read = 0
         self.depth = 0
@@ -215,10 +217,14 @@ class ExpressionReader:
         return value
 
     def _newer_variable(self, known: str, code: str, at: int) -> str:
-        """A variable of mugene-ng, unless the text reads as a known one and a command."""
-        for name in _NEWER_VARIABLES:
+        """A variable of mugene-ng, where the text cannot be read without it."""
+        for name in self.newer_variables:
             if len(name) > len(known) and code.startswith(name, at):
-                is_older = known and self.song.macros.names.longest(code, at + len(known))
+                after = self.scanner.line.skip_blanks(at + len(known or name_at(code, at)))
+                if known:
+                    is_older = self.song.macros.names.longest(code, after) != ""
+                else:
+                    is_older = after == len(code) or code[after] not in _NO_OPERATORS
                 return "" if is_older else name
         return ""
 

@@ -1,9 +1,31 @@
 """Macros as a song defines them, and which definition counts for which track."""
 
+from typing import Final
+
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import Names
 from gosen.source.messages import Message
+
+APPLY: Final = "__APPLY"
+LOOP: Final = 0
+BREAK: Final = 1
+LOOP_END: Final = 2
+SAVE: Final = 3
+SAVE_END: Final = 4
+BRACKETS: Final = {
+    "[": LOOP,
+    ":": BREAK,
+    "/": BREAK,
+    "]": LOOP_END,
+    "__LOOP_BEGIN": LOOP,
+    "__LOOP_BREAK": BREAK,
+    "__LOOP_END": LOOP_END,
+    "__SAVE_OPER_BEGIN": SAVE,
+    "__SAVE_OPER_END": SAVE_END,
+}
+KEYWORDS: Final = (*BRACKETS, APPLY)
+"""The operations that are neither macros nor primitives."""
 
 
 class Operation:

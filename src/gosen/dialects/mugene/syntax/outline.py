@@ -11,6 +11,7 @@ from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.macros import Macro, Macros
+from gosen.dialects.mugene.syntax.names import name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import in_column_one
 from gosen.dialects.mugene.syntax.tracks import TrackLines, TrackLists, starts_track_list
@@ -148,10 +149,12 @@ class Outline:
 
     def _read_meta(self, line: Line) -> None:
         scanner = Scanner([line], line.start)
-        kind = scanner.new_name(Message('"title", "copyright" or "text"'))
+        kind = name_at(line.code, line.start).partition("\\")[0]  # the text may begin with one
         if kind not in _META_TYPES:
+            scanner.new_name(Message('"title", "copyright" or "text"'))
             message = Message('#meta takes "title", "copyright" or "text"')
             raise Fault(scanner.origin_from(line, line.start), message)
+        scanner.advance(len(kind))
         if scanner.next == END:
             raise scanner.expected(Message("the text"))
         start = scanner.at

@@ -14,7 +14,7 @@ from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.additions import NEWER_INITIALS, NEWER_NAMES
 from gosen.dialects.mugene.syntax.expressions import OPERAND_STARTS, ExpressionReader
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.macros import Macro, Operation, Parameter
+from gosen.dialects.mugene.syntax.macros import KEYWORDS, Macro, Operation, Parameter
 from gosen.dialects.mugene.syntax.names import EVERY_NAME, is_escape, name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import SUSPECTS, after_name
@@ -33,6 +33,7 @@ class Parser(ExpressionReader):
         super().__init__(song, Scanner(lines, lines[0].start))
         self._track = track
         self._rank = EVERY_NAME
+        self._newer_initials = NEWER_INITIALS
 
     def operation(self) -> Operation:
         line, start = self.scanner.line, self.scanner.at
@@ -52,7 +53,7 @@ class Parser(ExpressionReader):
         self.depth = 0
         name = self._name_at(line.code, start)
         slip: Message | None = None
-        newer = NEWER_NAMES.longest(line.code, start) if scanner.next in NEWER_INITIALS else ""
+        newer = self._newer_name()
         if newer:
             name, slip = self._older_or_newer(name, newer)
         if not name or (name[0] in _FOREIGN and self._is_foreign(name)):
@@ -84,6 +85,11 @@ class Parser(ExpressionReader):
             return name_at(code, at)
         return name
 
+    def _newer_name(self) -> str:
+        scanner = self.scanner
+        is_possible = scanner.next in self._newer_initials
+        return NEWER_NAMES.longest(scanner.line.code, scanner.at) if is_possible else ""
+
     def _older_or_newer(self, name: str, newer: str) -> tuple[str, Message | None]:
         """Choose between `name` and one of mugene-ng's. What reads as older names stays so."""
         macros = self.song.macros
@@ -96,7 +102,7 @@ class Parser(ExpressionReader):
             older = self._name_at(code, at)
             on_track = self._rank == EVERY_NAME
             macro = macros.find(older, self._track) if on_track else macros.latest.get(older)
-            if macro is None and older not in TABLE.rows:
+            if macro is None and older not in TABLE.rows and older not in KEYWORDS:
                 return newer, None
             is_standard = is_standard and macro is not None and macro.line.is_library
             at += len(older)
@@ -162,9 +168,25 @@ class Parser(ExpressionReader):
         return arguments
 
     def macro(self, macro: Macro) -> None:
-        """Fill in the macro's parameters and operations. After a fault, it has no operations."""
+        """Fill in the macro's parameters and operations. After a fault, it has no operations.
+
+        A body may hold unknown names as long as nothing calls it. So one that mugene-ng's names
+        cut into nonsense is read again without them.
+        """
+        try:
+            self._macro(macro)
+        except Fault as fault:
+            older = Parser(self.song, [macro.line], self._track)
+            older._newer_initials, older.newer_variables = frozenset(), ()
+            try:
+                older._macro(macro)
+            except Fault:
+                raise fault from None
+
+    def _macro(self, macro: Macro) -> None:
         scanner = self.scanner
         macro.is_read = True
+        macro.parameters = []
         self._rank = macro.rank
         if scanner.next != "{":
             macro.parameters.append(self._parameter())
