@@ -121,6 +121,8 @@ class Performer:
             song.budget.spend(len(song.variables.declared), NOWHERE)
             song.variables.start_track()
             while scanner.next != END:
+                if song.indexer is None:
+                    _play_familiar(parser, linker, brackets, voice)
                 operation = self._next(parser)
                 if operation is None:
                     return
@@ -128,10 +130,10 @@ class Performer:
                 is_bracket = operation.name in BRACKETS
                 node = brackets.take(operation) if is_bracket else linker.link_on_track(operation)
                 if node is not None:
-                    _perform(node, operation, brackets, voice)
+                    _perform(node, operation.origin, brackets, voice)
                 ends_line = scanner.next == END or scanner.line is not scanner.passed_line
                 if song.indexer is not None and (ends_line or (is_bracket and node is not None)):
-                    _perform(_Reach(song.indexer.index), operation, brackets, voice)
+                    _perform(_Reach(song.indexer.index), operation.origin, brackets, voice)
             brackets.finish()
             voice.output.end_track()
         except Fault as fault:
@@ -173,11 +175,27 @@ class Performer:
             return
 
 
-def _perform(node: Node, operation: Operation, brackets: Brackets, voice: Voice) -> None:
-    if brackets.enclose(node, operation.origin):
-        voice.song.budget.spend(1, operation.origin)
+def _play_familiar(parser: Parser, linker: Linker, brackets: Brackets, voice: Voice) -> None:
+    """Play on while the operations are spelt like earlier ones, and so need not be read.
+
+    The last one of a line is always left to the parser, since the next line may continue it.
+    """
+    scanner = parser.scanner
+    while True:
+        spelling = parser.plain_spelling()
+        node = linker.spelt.get(spelling)
+        if node is None:
+            return
+        origin = scanner.line.origin(scanner.at, scanner.at + len(spelling))
+        scanner.advance(len(spelling))
+        _perform(node, origin, brackets, voice)
+
+
+def _perform(node: Node, origin: int, brackets: Brackets, voice: Voice) -> None:
+    if brackets.enclose(node, origin):
+        voice.song.budget.spend(1, origin)
     else:
-        voice.origin = operation.origin
+        voice.origin = origin
         voice.start(node)
 
 

@@ -110,7 +110,7 @@ def test_a_macro_that_nothing_calls_may_hold_any_unknown_name(name, rest):
         ('#macro c x { n60 }\n1 Bc__APPLY{"d"}', [60, 50]),
         ("1 Bc__LOOP_BEGIN d __LOOP_END", [48, 50, 50]),
         ('1 __STORE{"__cutoffc", "x"} MARKER $__cutoffc d', [50]),
-        ("1 n{1 ? 60, $__bend_pn+x}", [60]),
+        ("1 n{1 ? 60, $__latest_note+x}", [60]),
         ("#macro IDLE { V$__cutoff^x }\n1 c", [48]),
         ("#meta title\\1\n1 c", [48]),
     ],

@@ -46,7 +46,7 @@ _SWITCHES: Final = ("H", "SOS", "SOFT", "PORTA", "LEGATO")
 _MAY_BE_LEFT_OUT: Final = ("lsb", "label", "bend")
 _NOTE_ARGUMENTS: Final = 5
 _SHORTEST_USUAL: Final = 48  # as a length; a larger number that does not divide the bar is odd
-_LONGEST_OVERLAP: Final = 4.0  # times a note's length
+LONGEST_OVERLAP: Final = 4.0  # times a note's length
 
 
 class CallCheck:
@@ -249,7 +249,7 @@ class CheckedNoteOff(NoteOff):
             self._keep_as_written(voice, voice.song.sources.written)
         if not self.announce(voice):
             self._check_chord_note(voice)
-        elif self._parts.value > _LONGEST_OVERLAP * self._whole.value:
+        elif self._parts.value > LONGEST_OVERLAP * self._whole.value:
             origin = voice.settings.get("__gate_rel", voice.origin)
             if origin not in voice.song.warned:
                 message = Message(

@@ -12,6 +12,7 @@ from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its r
 from gosen.dialects.mugene.machine.brackets import Brackets
 from gosen.dialects.mugene.machine.checks import CallCheck
 from gosen.dialects.mugene.machine.nodes import Assignment, Block, call_macro, recursion
+from gosen.dialects.mugene.machine.notes import NOTE_MACROS, Note, has_standard_notes
 from gosen.dialects.mugene.machine.values import NOTHING, Expression, Variable
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.additions import find_macro
@@ -32,7 +33,8 @@ class Linker:
     def __init__(self, song: Song, track: str) -> None:
         self.track = track
         self._song = song
-        self._spelt: dict[str, Node] = {}
+        self.spelt: dict[str, Node] = {}
+        self._has_standard_notes = has_standard_notes(song, track)
         self._linked: dict[Operation, Node] = {}
         self._bodies: dict[Macro, Block] = {}
         self._linking: set[Macro] = set()
@@ -41,13 +43,13 @@ class Linker:
         self._in_library = False  # whether that body is the library's
 
     def link_on_track(self, operation: Operation) -> Node:
-        node = self._spelt.get(operation.spelling)
+        node = self.spelt.get(operation.spelling)
         if node is None:
             warnings = len(self._song.warned)
             node = self.link(operation, {})
             is_quiet = len(self._song.warned) == warnings  # or its like must be warned of too
-            if operation.spelling and is_quiet and len(self._spelt) < _MAX_SPELLINGS:
-                self._spelt[operation.spelling] = node
+            if operation.spelling and is_quiet and len(self.spelt) < _MAX_SPELLINGS:
+                self.spelt[operation.spelling] = node
         return node
 
     def link(self, operation: Operation, parameters: dict[str, Variable]) -> Node:
@@ -101,6 +103,8 @@ class Linker:
         if not surplus:
             self._bodies[macro] = body
         call = call_macro(macro, arguments, body)
+        if macro.name in NOTE_MACROS and self._has_standard_notes and not surplus:
+            call = Note(call, arguments, self._song.variables.declared)
         if macro.line.is_library and not self._in_library:
             return self._checked(call, macro, operation)
         return call

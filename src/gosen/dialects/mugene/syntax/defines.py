@@ -56,6 +56,7 @@ class Defines:
         for define in self._defines.values():
             if line.code.find(define.name, start) >= 0:
                 line = line.rewritten(self._replace(line, start, define))
+                line.is_altered = line.is_altered or not define.is_library
         return line
 
     def _replace(self, line: Line, start: int, define: _Define) -> TracedText:

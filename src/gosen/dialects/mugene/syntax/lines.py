@@ -24,6 +24,7 @@ class Line:
         self.text = text
         self.code = fold(text)
         self.is_library = is_library
+        self.is_altered = False  # by a #define of the song's, if it is the library's
         self.start = 0  # of what is still to be read
         self.cost = 1 + len(text) // _CHARACTERS_A_STEP  # in steps, each time it is read
         self._origin = origin
@@ -31,7 +32,7 @@ class Line:
 
     def rewritten(self, traced: TracedText) -> "Line":
         line = Line(traced.text(), self._origin, self.is_library)
-        line._traced = traced
+        line._traced, line.is_altered = traced, self.is_altered
         return line
 
     def traced(self) -> TracedText:

@@ -25,6 +25,21 @@ _FOREIGN: Final = ";/=~'♯♭"
 _OPERANDS_A_STEP: Final = 8
 _STEPS_TO_KEEP: Final = 4  # an operation of a macro's body, which bounds the memory for them
 
+# Kinds of ASCII character, as they matter after a name
+_OTHER: Final = 0
+_BLANK: Final = 1
+_IN_NUMBERS: Final = 2
+_BEGINS_NAME: Final = 3
+
+
+def _kind(character: str) -> int:
+    if character.isalpha() or character in "[]:<>()|@&_":
+        return _BEGINS_NAME
+    return _IN_NUMBERS if character in "0123456789.,%^*+-" else _BLANK if character == " " else _OTHER
+
+
+_KINDS: Final = bytes([_kind(chr(code)) for code in range(128)])
+
 
 class Parser(ExpressionReader):
     """`track` settles which of a name's definitions the editors are shown."""
@@ -32,6 +47,7 @@ class Parser(ExpressionReader):
     def __init__(self, song: Song, lines: list[Line], track: str = "") -> None:
         super().__init__(song, Scanner(lines, lines[0].start))
         self._track = track
+        self._names = song.macros.names
         self._rank = EVERY_NAME
         self._newer_initials = NEWER_INITIALS
 
@@ -46,6 +62,28 @@ class Parser(ExpressionReader):
         if self.song.indexer is not None and not line.is_library:
             self.song.indexer.operation(operation, self._track)
         return operation
+
+    def plain_spelling(self) -> str:
+        """The text of the next operation, if its end is plain to see without reading it; or "".
+
+        That is so for a known name with bare numbers, if what follows can only begin another.
+        """
+        line, start = self.scanner.line, self.scanner.at
+        code = line.code
+        name = self._names.longest(code, start)
+        if not name or name in SUSPECTS or self._newer_name():
+            return ""
+        end = following = start + len(name)
+        while following < len(code):
+            kind = _KINDS[min(ord(code[following]), 127)]
+            if kind == _BEGINS_NAME:
+                return name if end == start + len(name) else code[start:end]
+            if kind == _IN_NUMBERS:
+                end = following + 1
+            elif kind != _BLANK:
+                break
+            following += 1
+        return ""
 
     def _operation(self, line: Line, start: int) -> Operation:
         scanner = self.scanner
@@ -76,7 +114,7 @@ class Parser(ExpressionReader):
         return operation
 
     def _name_at(self, code: str, at: int) -> str:
-        name = self.song.macros.names.longest(code, at, self._rank)
+        name = self._names.longest(code, at, self._rank)
         if self.parameters:
             parameter = self.parameter_names.longest(code, at)
             name = parameter if len(parameter) > len(name) else name
@@ -119,11 +157,11 @@ class Parser(ExpressionReader):
         """Whether this is a sign of another language, whose line had better not be read."""
         if name == "/":
             return self.scanner.following(1) == "*"
-        return self._rank == EVERY_NAME and name not in self.song.macros.names
+        return self._rank == EVERY_NAME and name not in self._names
 
     def _check_for_later_macro(self, name: str) -> None:
         line, at = self.scanner.line, self.scanner.at
-        later = self.song.macros.names.longest(line.code, at)
+        later = self._names.longest(line.code, at)
         if len(later) > len(name) and later == name_at(line.code, at):
             message = Message(
                 'macro "{later}" is defined further down, so this begins with {name} instead; '
