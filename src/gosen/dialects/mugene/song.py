@@ -1,5 +1,7 @@
 """What all the stages of one compilation share, once its outline has been read."""
 
+from typing import final
+
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.machine.variables import Variables
 from gosen.dialects.mugene.syntax.indexer import Indexer
@@ -9,6 +11,7 @@ from gosen.source.messages import Message
 from gosen.source.sources import Sources
 
 
+@final
 class Song:
     def __init__(self, context: Context, base_count: int, macros: Macros) -> None:
         self.context = context

@@ -1,6 +1,6 @@
 """A voice: the state of one track as it runs, and the `Node`, which is anything that it can run."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.machine.values import integer
@@ -14,6 +14,7 @@ NESTED: Final = Message("loops and macros")
 _STEPS_AN_EVENT: Final = 12
 
 
+@final
 class Voice:
     """`origin` is the operation that is running, or for one in the library, the one that led there.
 

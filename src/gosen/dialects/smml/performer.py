@@ -4,7 +4,7 @@ A sound looks ahead for two things: its ties, which may stand beyond other comma
 next sound comes early or late, since the two must still meet.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import steps
@@ -16,6 +16,7 @@ from gosen.source.origins import address_of
 _SHIFTS: Final = {"`": -1, "'": 1}
 
 
+@final
 class Performer:
     def __init__(self, voice: Voice, passage: Passage) -> None:
         self._voice = voice
@@ -27,32 +28,30 @@ class Performer:
 
     def play(self) -> None:
         voice = self._voice
-        context = voice.song.context
+        report, index = voice.song.context.report, voice.song.context.index
         failed: set[int] = set()  # addresses, so that a repeat's mistake is looked at once
-        for at in range(len(self._steps)):
-            step = self._steps[at]
-            voice.origin = self._origins[at]
+        for at, step in enumerate(self._steps):
+            voice.origin, ticks = self._origins[at], self._ticks[at]
             try:
                 if not (failed and address_of(voice.origin) in failed):
-                    self._play_step(step, at)
+                    self._play_step(step, at, ticks)
             except Fault as fault:
-                context.report.error(fault)
+                report.error(fault)
                 failed.add(address_of(voice.origin))
-            if step.role <= steps.TIE or self._ticks[at]:
-                voice.tick += self._ticks[at]
-                if self._has_shifts:
-                    voice.lag = self._lag_after(at)
-            if context.index is not None:
-                context.index.reach(voice.origin, voice.track.name, voice.tick)
+            voice.tick += ticks
+            if self._has_shifts and (step.role <= steps.TIE or ticks):
+                voice.lag = self._lag_after(at)
+            if index is not None:
+                index.reach(voice.origin, voice.track.name, voice.tick)
         voice.release_theremin()
         for name, origin in voice.waiting.items():
             message = Message("{name} acts on what follows it, and no sound does", name=name)
-            context.report.warn("ignored", origin, message)
+            report.warn("ignored", origin, message)
 
-    def _play_step(self, step: Step, at: int) -> None:
+    def _play_step(self, step: Step, at: int, ticks: int) -> None:
         voice = self._voice
         if step.role <= steps.REST:
-            self._look_ahead(at)
+            self._look_ahead(at, ticks)
             sounds.play(voice, step)
         elif step.role != steps.COMMAND:
             return
@@ -60,9 +59,9 @@ class Performer:
             step.action(voice, *step.values)
         voice.last_row = step.name
 
-    def _look_ahead(self, at: int) -> None:
+    def _look_ahead(self, at: int, ticks: int) -> None:
         voice = self._voice
-        last, passed = at, self._ticks[at]
+        last, passed = at, ticks
         voice.length = passed
         voice.vibrato = None
         for ahead in range(at + 1, len(self._steps)):

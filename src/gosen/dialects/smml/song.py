@@ -1,10 +1,13 @@
 """The little that all tracks share."""
 
+from typing import final
+
 from gosen.dialects.context import Context
 from gosen.dialects.smml.instruments.search import Catalogue
 from gosen.dialects.smml.options import ClassicOptions
 
 
+@final
 class Song:
     """What one track hands on to the next."""
 

@@ -59,8 +59,9 @@ def chord(voice: Voice, tones: list[Tone]) -> None:
     _drop_fraction(voice)
     velocity, length = _accented(voice), voice.length
     gate = voice.gates.pop() if voice.gates else voice.gate
-    voice.spend(0 if velocity else len(tones))  # a silent chord makes no events to count
-    room = length // 3 if voice.song.options.loosens else length
+    if not velocity:
+        voice.spend(len(tones))  # a silent chord makes no events to count
+    room = length // 3 if voice.loosens else length
     interval = min(voice.stroke, room // len(tones))
     spread = interval * (len(tones) - 1)
     start = voice.start()

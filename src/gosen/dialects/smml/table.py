@@ -7,7 +7,7 @@ imported, which is not until a song uses a name that the topics before it do not
 from collections.abc import Callable
 from importlib import import_module
 
-from gosen.dialects.table import Argument, Command, CommandTable
+from gosen.dialects.table import Argument, Command, CommandTable, Number
 
 Action = Callable[..., None]
 
@@ -15,6 +15,20 @@ _TOPICS = (  # the most used first
     *("pitch", "expression", "instruments", "chords", "marks", "messages", "lists", "devices"),
     *("bends", "raw", "tonality", "articulation", "swing", "vibrato", "theremin", "chance"),
 )
+
+
+class Value(Argument):
+    """An argument that its own function reads, from a `Scanner`."""
+
+    def __init__(
+        self, name: str, read: Callable[..., object], optional: bool = False, names: str = ""
+    ) -> None:
+        super().__init__(name, optional, names)
+        self.read = read
+
+
+class Ordinal(Number):
+    """A number that `@` may introduce, as well as a comma."""
 
 
 def _song_for(row: Command[Action]) -> str:

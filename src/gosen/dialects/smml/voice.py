@@ -1,6 +1,6 @@
 """A voice: the state of a track as it is played."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.smml.song import Song
 from gosen.dialects.smml.syntax import steps
@@ -36,6 +36,7 @@ class Glide:
         self.bends = bends
 
 
+@final
 class Voicing:
     """Where the track's named chords lie, and the stack that `:N,` takes them from."""
 
@@ -49,6 +50,7 @@ class Voicing:
         self.place = -1  # in the stack
 
 
+@final
 class Voice:
     def __init__(self, song: Song, track: Track, channel: int) -> None:
         self.song = song
@@ -79,6 +81,7 @@ class Voice:
 
         self.velocity = 64
         self.velocity_spread = song.options.velocity_spread
+        self.loosens = song.options.loosens
         self.gate = FULL_GATE
         self.accent = 10
         self.roll = 40
@@ -122,6 +125,7 @@ class Voice:
         self.waiting: dict[str, int] = {}  # the origins of commands that no sound has followed yet
         self.doubts: dict[str, tuple[int, Message]] = {}  # by kind: due only if a note follows
         self._has_strayed = False
+        self._budget = song.context.budget
 
     def now(self) -> int:
         return self.tick + self.lag
@@ -210,8 +214,9 @@ class Voice:
         return within_midi(key)
 
     def playable(self, key: int) -> int:
-        if not 0 <= key < 128:
-            self._warn_of_range()
+        if 0 <= key < 128:
+            return key
+        self._warn_of_range()
         return clamp(key, 0, 127)
 
     def loosen(self, velocity: int) -> int:
@@ -238,7 +243,7 @@ class Voice:
         self.song.context.report.warn(kind, self.origin, message)
 
     def spend(self, work: int) -> None:
-        self.song.context.budget.spend(work, self.origin)
+        self._budget.spend(work, self.origin)
 
     def _warn_of_range(self) -> None:
         """Once is enough, since every later note of a climbing repeat is out of range too."""

@@ -1,6 +1,6 @@
 """Gathers a row of nodes into loops and saved passages as their brackets come."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mugene.machine.loops import Ending, Save, loop
 from gosen.dialects.mugene.machine.nodes import Block
@@ -23,6 +23,7 @@ class _Open:
         self.filling = self.body
 
 
+@final
 class Brackets:
     """The open brackets of one track or one macro's body. `parameters` are that macro's."""
 

@@ -26,6 +26,8 @@ _LAST_TICK: Final = float(MAX_TICK)
 
 def has_standard_notes(song: Song, track: str) -> bool:
     """Whether all that a note passes through is as the library has it."""
+    if song.sources.written is not None:  # only the long way tells how a note was written
+        return False
     for name in _MACROS:
         macro = song.macros.find(name, track)
         if macro is None or not macro.line.is_library or macro.line.is_altered:

@@ -7,7 +7,7 @@ What MIDI cannot say is left out with a warning, since real songs have such note
 What comes before the start of the song is kept back, and put first once the track is complete.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.slips import NOT_A_TIE
@@ -39,6 +39,7 @@ class _Message:
         self.origin = origin
 
 
+@final
 class Output:
     """`unfinished` are earlier tracks that ended with a message waiting.
 

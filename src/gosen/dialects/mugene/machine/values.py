@@ -8,7 +8,7 @@ Expressions do not know where they were written. They raise faults at NOWHERE, w
 then puts down to the operation that it was running.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.score.arithmetic import divide_toward_zero
 from gosen.source.messages import Fault, Message
@@ -101,6 +101,7 @@ class String(Expression):
         return self._text
 
 
+@final
 class Variable(Expression):
     """A variable or a macro's parameter.
 

@@ -9,10 +9,9 @@ from typing import Final
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.lines import Line, read_library
-from gosen.dialects.mugene.syntax.macros import Macro
+from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro
 from gosen.dialects.mugene.syntax.names import EVERY_NAME, Names
 from gosen.dialects.mugene.syntax.scanner import Scanner
-from gosen.source.messages import Message
 
 _NEWER: Final = [*library.ADDED, *library.MIDI_2]
 NEWER_NAMES: Final = Names(_NEWER)
@@ -37,6 +36,6 @@ def find_macro(song: Song, name: str, track: str) -> Macro | None:
 def _define(song: Song, line: Line) -> None:
     scanner = Scanner([line], len("#macro"))
     start = scanner.at
-    name = scanner.new_name(Message("the name of a macro"))
+    name = scanner.new_name(MACRO_NAME)
     line.start = scanner.at
     song.macros.added[name] = Macro(name, line.origin(start, scanner.passed), [], line, EVERY_NAME)

@@ -1,6 +1,6 @@
 """From files to lines: comments are dropped, continued lines joined, and includes read in place."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.mugene import library
@@ -17,6 +17,7 @@ _CHARACTERS_A_STEP: Final = 8
 _STEPS_A_LINE: Final = 4  # bounds the memory that very many short lines would take
 
 
+@final
 class Line:
     """A line that holds something. Nearly all lie in one piece in a file, and need no tracing."""
 
@@ -72,6 +73,7 @@ def read_library(context: Context, parts: tuple[str, ...], lines: list[Line]) ->
 class _Reader:
     def __init__(self, context: Context, file: SourceFile, lines: list[Line]) -> None:
         self._context = context
+        self._budget = context.budget
         self._file = file
         self._lines = lines
         self._index = None if file.is_library else context.index
@@ -125,7 +127,7 @@ class _Reader:
         if not end:
             return
         text, origin = self._file.text[start : start + end], self._file.base + start
-        self._context.budget.spend(_STEPS_A_LINE, origin)
+        self._budget.spend(_STEPS_A_LINE, origin)
         if code[end - 1] == "\\":
             self._backslash = start + end - 1
             self._joined = self._joined or TracedText()
@@ -144,22 +146,26 @@ class _Reader:
 
     def _comment_start(self, code: str, start: int) -> int:
         """Where `//` stands outside a string, or else the length of the line."""
-        if not self._closers and '"' not in code:
-            found = code.find("//")
-            return found if found >= 0 else len(code)
-        text = self._file.text
         at = 0
+        if not self._closers:
+            found = code.find("//")
+            end = found if found >= 0 else len(code)
+            quote = code.find('"', 0, end)
+            if quote < 0 or (found < 0 and "\\" not in code):  # nor is the line continued
+                return end
+            at = quote
+        text = self._file.text
         while at < len(code):
             if self._closers:
                 if text[start + at] == "\\":
                     at += 1
                 elif text[start + at] in self._closers:
                     self._closers = ""
-            elif code[at : at + 2] == '\\"' and not code.startswith(("#meta", "#define")):
-                at += 1  # part of a name
             elif code[at] == '"':
-                self._closers = closing_quotes(text[start + at])
-            elif code[at] == "/" and code[at + 1 : at + 2] == "/":
+                is_in_name = at > 0 and code[at - 1] == "\\"
+                if not is_in_name or code.startswith(("#meta", "#define")):
+                    self._closers = closing_quotes(text[start + at])
+            elif code[at] == "/" and code.startswith("//", at):
                 return at
             at += 1
         return len(code)

@@ -7,6 +7,7 @@ from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import Names
 from gosen.source.messages import Message
 
+MACRO_NAME: Final = Message("the name of a macro")
 APPLY: Final = "__APPLY"
 LOOP: Final = 0
 BREAK: Final = 1

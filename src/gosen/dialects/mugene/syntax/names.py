@@ -3,13 +3,15 @@
 Names need no separators: `cde` is three notes until a song defines a macro of that name.
 """
 
-from typing import Final
+from typing import Final, final
+
+from gosen.source.cursor import CharacterSet
 
 MAX_NAME: Final = 255
 EVERY_NAME: Final = 1 << 40
 _NEVER: Final = ' \t\f\v\n0123456789*$,"{}\\'
 _NOT_FIRST: Final = _NEVER + "+-^?#.%"
-_NOT_LATER: Final = _NEVER + ":/%()"
+_NOT_LATER: Final = CharacterSet(_NEVER + ":/%()")
 _NOT_ESCAPED: Final = " \t\f\v<>"
 
 
@@ -17,22 +19,18 @@ def name_at(code: str, start: int) -> str:
     """The whole run of name characters at `start`, which may be empty."""
     if start >= len(code) or code[start] in _NOT_FIRST:
         return ""
-    end = start + 1
-    while end < len(code):
-        if code[end] not in _NOT_LATER:
-            end += 1
-        elif is_escape(code, end):
-            end += 2
-        else:
-            break
+    end = _NOT_LATER.find(code, start + 1)
+    while is_escape(code, end):
+        end = _NOT_LATER.find(code, end + 2)
     return code[start:end]
 
 
 def is_escape(code: str, at: int) -> bool:
     """Whether a backslash here makes the next character part of a name."""
-    return code[at : at + 1] == "\\" and code[at + 1 : at + 2] not in _NOT_ESCAPED
+    return at + 1 < len(code) and code[at] == "\\" and code[at + 1] not in _NOT_ESCAPED
 
 
+@final
 class Names:
     """A name's rank says when it became known: a macro's body knows no name of a later macro."""
 

@@ -10,7 +10,7 @@ from typing import Final
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.macros import Macro, Macros
+from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro, Macros
 from gosen.dialects.mugene.syntax.names import name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import in_column_one
@@ -173,7 +173,7 @@ class Outline:
         if starts_track_list(line, start):
             tracks, start = self.lists.read(line, start)
         scanner = Scanner([line], start)
-        name = scanner.new_name(Message("the name of a macro"))
+        name = scanner.new_name(MACRO_NAME)
         line.start = scanner.at
         origin = line.origin(start, start + len(name))
         earlier = self.macros.latest.get(name)

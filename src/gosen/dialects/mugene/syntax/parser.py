@@ -6,7 +6,7 @@ macro         [declaration {, declaration}] { {operation} }
 declaration   name [: type] [= expression]
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
@@ -35,12 +35,15 @@ _BEGINS_NAME: Final = 3
 def _kind(character: str) -> int:
     if character.isalpha() or character in "[]:<>()|@&_":
         return _BEGINS_NAME
-    return _IN_NUMBERS if character in "0123456789.,%^*+-" else _BLANK if character == " " else _OTHER
+    return (
+        _IN_NUMBERS if character in "0123456789.,%^*+-" else _BLANK if character == " " else _OTHER
+    )
 
 
 _KINDS: Final = bytes([_kind(chr(code)) for code in range(128)])
 
 
+@final
 class Parser(ExpressionReader):
     """`track` settles which of a name's definitions the editors are shown."""
 
@@ -118,8 +121,7 @@ class Parser(ExpressionReader):
         if self.parameters:
             parameter = self.parameter_names.longest(code, at)
             name = parameter if len(parameter) > len(name) else name
-        end = at + len(name)
-        if not name or (code[end : end + 1] == "\\" and is_escape(code, end)):
+        if not name or is_escape(code, at + len(name)):
             return name_at(code, at)
         return name
 

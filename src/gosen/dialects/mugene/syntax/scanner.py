@@ -4,7 +4,7 @@ All the lines of a track are one stream, so the scanner passes from line to line
 blank: `c2^` may end one line and `4` begin the next.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import MAX_NAME, name_at
@@ -19,6 +19,7 @@ _ESCAPES: Final = {"r": "\r", "n": "\n", "/": "/", '"': '"', "\\": "\\"}
 _LAST_CHARACTER: Final = 0x10FFFF
 
 
+@final
 class Scanner:
     """`next` is the first character of the next word, which stands at `at` in `line`."""
 

@@ -2,10 +2,9 @@
 
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value
 from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
 from gosen.dialects.smml.syntax.steps import Tone
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_LEVEL, Voice
 from gosen.dialects.table import Clamped
 from gosen.score.arithmetic import clamp

@@ -1,10 +1,10 @@
 """Pitch bend: single bends, series of them, and their range and unit."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, is_next, is_over, one_of, take
+from gosen.dialects.smml.syntax.arguments import is_next, is_over, one_of, take
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import UNIT
-from gosen.dialects.smml.table import DURATIONS, TABLE
+from gosen.dialects.smml.table import DURATIONS, TABLE, Value
 from gosen.dialects.smml.voice import Bend, Glide, Voice
 from gosen.dialects.table import Clamped
 from gosen.score import midi

@@ -3,10 +3,10 @@
 from gosen.dialects.smml import drawing, sounds
 from gosen.dialects.smml.commands import chords
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, is_over, one_of, take
+from gosen.dialects.smml.syntax.arguments import is_over, one_of, take
 from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
 from gosen.dialects.smml.syntax.steps import DEGREE, DRUM, KEY, Tone
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import Voice
 from gosen.dialects.table import Clamped, Number
 from gosen.source.messages import Message, suggestion

@@ -8,10 +8,10 @@ from collections import deque
 
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments, steps
-from gosen.dialects.smml.syntax.arguments import Value, expected, is_next, take
+from gosen.dialects.smml.syntax.arguments import expected, is_next, take
 from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
 from gosen.dialects.smml.syntax.steps import Chord, Tone
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import MIDDLE_C, Voice
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp

@@ -1,10 +1,10 @@
 """Setting up the synthesizer: resets, master volume and tuning, and banks. Also text events."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.arguments import one_of
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import UNIT
-from gosen.dialects.smml.table import DURATIONS, TABLE
+from gosen.dialects.smml.table import DURATIONS, TABLE, Value
 from gosen.dialects.smml.voice import Voice
 from gosen.dialects.table import Clamped, Number
 from gosen.score import general_midi, midi

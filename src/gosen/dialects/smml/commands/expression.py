@@ -1,10 +1,9 @@
 """How the notes are played: how hard, how long, how promptly and how fast."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import BEAT, UNIT
-from gosen.dialects.smml.table import TABLE
+from gosen.dialects.smml.table import TABLE, Value
 from gosen.dialects.smml.voice import FULL_GATE, Voice
 from gosen.dialects.table import Clamped, Number
 from gosen.score import midi

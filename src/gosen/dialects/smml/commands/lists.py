@@ -9,10 +9,10 @@ from typing import TypeVar
 
 from gosen.dialects.smml.commands.expression import GATE, VELOCITY
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, expected, is_over, take
+from gosen.dialects.smml.syntax.arguments import expected, is_over, take
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import DRUM, KEY, UNSTATED, Tone
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_GATE, Glide, Voice
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Message

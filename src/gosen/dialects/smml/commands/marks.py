@@ -1,11 +1,10 @@
 """Where tracks meet: marks, at which they wait for each other, and their names and channels."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Ordinal, Value
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import Passage
 from gosen.dialects.smml.syntax.timing import Mark
-from gosen.dialects.smml.table import structure
+from gosen.dialects.smml.table import Ordinal, Value, structure
 from gosen.dialects.smml.voice import Voice
 from gosen.score import midi
 from gosen.source.limits import MAX_NUMBER

@@ -1,10 +1,9 @@
 """Commands that send one MIDI message: keys up and down, and controllers."""
 
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import Tone
-from gosen.dialects.smml.table import DURATIONS, TABLE
+from gosen.dialects.smml.table import DURATIONS, TABLE, Value
 from gosen.dialects.smml.voice import CENTRE_PAN, Voice
 from gosen.dialects.table import Clamped, Number
 from gosen.score import midi

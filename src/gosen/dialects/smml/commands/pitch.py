@@ -2,10 +2,10 @@
 
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.arguments import one_of
 from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
 from gosen.dialects.smml.syntax.steps import UNIT
-from gosen.dialects.smml.table import LENGTH, TABLE, sound_rows
+from gosen.dialects.smml.table import LENGTH, TABLE, Value, sound_rows
 from gosen.dialects.smml.voice import MIDDLE_C, Voice, leaves_range
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import divide_toward_zero

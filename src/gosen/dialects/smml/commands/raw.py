@@ -2,10 +2,10 @@
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, expected, take
+from gosen.dialects.smml.syntax.arguments import expected, take
 from gosen.dialects.smml.syntax.scanner import BLANKS, Scanner
 from gosen.dialects.smml.syntax.steps import BEAT
-from gosen.dialects.smml.table import TABLE
+from gosen.dialects.smml.table import TABLE, Value
 from gosen.dialects.smml.voice import Voice
 from gosen.dialects.table import Number
 from gosen.score import midi

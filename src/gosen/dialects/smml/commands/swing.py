@@ -4,10 +4,10 @@ from typing import NamedTuple, cast
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments, steps
-from gosen.dialects.smml.syntax.arguments import Value, expected, take
+from gosen.dialects.smml.syntax.arguments import expected, take
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import UNIT, Passage
-from gosen.dialects.smml.table import TABLE
+from gosen.dialects.smml.table import TABLE, Value
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import divide_rounding
 from gosen.source.messages import Fault, Message

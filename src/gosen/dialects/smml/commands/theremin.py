@@ -4,10 +4,10 @@ from gosen.dialects.smml import sounds
 from gosen.dialects.smml.commands import articulation, bends
 from gosen.dialects.smml.commands.articulation import LETTER, LEVEL, LEVEL_OR_CHANGE, Level
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.arguments import one_of
 from gosen.dialects.smml.syntax.scanner import Scanner
 from gosen.dialects.smml.syntax.steps import UNIT, Tone
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_GATE, NO_KEY, NO_LETTER, Voice
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding

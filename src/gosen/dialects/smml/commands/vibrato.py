@@ -2,9 +2,9 @@
 
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments
-from gosen.dialects.smml.syntax.arguments import Value, one_of
+from gosen.dialects.smml.syntax.arguments import one_of
 from gosen.dialects.smml.syntax.steps import UNIT
-from gosen.dialects.smml.table import LENGTH, TABLE
+from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_LEVEL, Voice
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero

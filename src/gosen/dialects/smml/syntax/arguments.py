@@ -3,35 +3,22 @@
 Each function is given a cursor that ends where its token or its parentheses end.
 """
 
-from collections.abc import Callable
+from typing import Final
 
 from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner, end_of_drum
 from gosen.dialects.smml.syntax.steps import ANY, BEAT, DEGREE, DRUM, KEY, UNIT, Tone
-from gosen.dialects.smml.table import LENGTH
+from gosen.dialects.smml.table import LENGTH, Ordinal, Value
 from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.general_midi import SEMITONES
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 
-_DIGITS = "0123456789"
-_DECIMALS = len(str(UNIT)) - 1
-_KEY = Number("key", 0, 127)
-CHANNEL = Number("channel", 0, 15)
-
-
-class Value(Argument):
-    """An argument that its own function reads."""
-
-    def __init__(
-        self, name: str, read: Callable[[Scanner], object], optional: bool = False, names: str = ""
-    ) -> None:
-        super().__init__(name, optional, names)
-        self.read = read
-
-
-class Ordinal(Number):
-    """A number that `@` may introduce, as well as a comma."""
+_DIGITS: Final = "0123456789"
+_DECIMALS: Final = len(str(UNIT)) - 1
+_MAX_DIGITS: Final = len(str(MAX_NUMBER))
+_KEY: Final = Number("key", 0, 127)
+CHANNEL: Final = Number("channel", 0, 15)
 
 
 def one_of(*choices: str) -> Value:
@@ -121,7 +108,7 @@ def whole(cursor: Scanner) -> int:
     cursor.skip(BLANKS)
     start = cursor.at
     digits = _digits(cursor).lstrip("0") or "0"
-    if len(digits) > len(str(MAX_NUMBER)) or int(digits) > MAX_NUMBER:
+    if len(digits) > _MAX_DIGITS or int(digits) > MAX_NUMBER:
         raise cursor.fault(
             start, Message("this number is larger than the limit of {limit:,}", limit=MAX_NUMBER)
         )

@@ -56,6 +56,7 @@ class Layout:
         self.title_origin = NOWHERE
         self.lone_semicolons: list[int] = []  # the origins of those that seem to start a comment
         self._context = context
+        self._budget = context.budget
         self._file = file
         self._code = file.code
         self._comment_mark = options.comment_mark
@@ -76,7 +77,7 @@ class Layout:
         at = 0
         while found := landmarks.search(code, at):
             mark, start, at = found[0], found.start(), found.end()
-            self._context.budget.spend(_LANDMARK_COST, self._origin(start, at))
+            self._budget.spend(_LANDMARK_COST, self._origin(start, at))
             if mark == ":=":
                 self._begin_macro(start)
             else:
@@ -129,7 +130,7 @@ class Layout:
             newline = self._code.find("\n", self._start, end)
             line = self._trimmed(self._start, end if newline < 0 else newline)
             self._start = end if newline < 0 else newline + 1
-            self._context.budget.spend(_LANDMARK_COST, macro.origin)
+            self._budget.spend(_LANDMARK_COST, macro.origin)
             if self._code[line.start : line.end] == ")":
                 macro.body.end = line.end
                 self._block = None
@@ -154,12 +155,12 @@ class Layout:
         self._page_is_blank = False
         self._track += 1
         if self._track == len(self.parts):
-            self._context.budget.spend(_TRACK_COST, origin)
+            self._budget.spend(_TRACK_COST, origin)
             self.parts.append(Part(origin))
 
     def _next_page(self, start: int, end: int) -> None:
         if self._page_is_blank and len(self.parts) > 1:
-            self._context.budget.spend(len(self.parts) * _TRACK_COST, self._origin(start, end))
+            self._budget.spend(len(self.parts) * _TRACK_COST, self._origin(start, end))
             self._blank_pages += 1
             meeting = Stretch(start, end, f"(^mark:blank-page-{self._blank_pages})")
             for part in self.parts:

@@ -4,7 +4,7 @@ Blanks mean nothing to smml, but much to its writer: they show which note a sign
 each token is judged by the one before it, and by the text on both sides.
 """
 
-from typing import Final, cast
+from typing import Final, cast, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import scanner, steps
@@ -24,6 +24,7 @@ _SCALE: Final = 7
 _DRUMS_FROM_ONE: Final = 10
 
 
+@final
 class Lookalikes:
     """Watches one track's tokens go by."""
 

@@ -4,10 +4,10 @@ An argument is not copied but pointed at, and expanded in its caller's scope whe
 it. Every character of the result knows where it was written, and through which calls it came.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
-from gosen.dialects.smml.syntax.lines import Macro, Part, Stretch, is_name
+from gosen.dialects.smml.syntax.lines import Macro, Part, Stretch
 from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.limits import check_nesting
@@ -17,6 +17,7 @@ from gosen.source.traced import TracedText
 
 _CALL_COST: Final = 16  # in steps, beside one for each character
 _HEX_FUNCTIONS: Final = ("delta", "se")  # these look like macros, but belong to &( )
+_MACROS: Final = Message("macros")
 _WAIT_CHARACTERS: Final = " \t*.0123456789"
 
 
@@ -35,11 +36,14 @@ class _Scope:
         return self.macro is macro or (self.caller is not None and self.caller.is_within(macro))
 
 
+@final
 class Expander:
     """Takes the tracks in order, since a definition also holds in those that follow."""
 
     def __init__(self, context: Context, file: SourceFile) -> None:
         self._context = context
+        self._budget = context.budget
+        self._sources = context.sources
         self._file = file
         self._code = file.code
         self._macros: dict[str, Macro] = {}
@@ -93,7 +97,7 @@ class Expander:
         code = self._code
         braced = code.startswith("{", dollar + 1)
         start = at = dollar + (2 if braced else 1)
-        while at < end and is_name(code[at]):
+        while at < end and ord(code[at]) < 128 and code[at].isalnum():
             at += 1
         name = code[start:at]
         if braced:
@@ -136,7 +140,7 @@ class Expander:
                     Message("expected a macro as in ${{X}}, or a line of one as in ${{X[1]}}"),
                 )
             after += 1
-        call = self._context.sources.call(f"${name}", origin)
+        call = self._sources.call(f"${name}", origin)
         if macro.parameter:
             return self._call_with_arguments(macro, body, call, after, end, scope, origin)
         self._nest(body, _Scope(macro, call, None, scope), origin)
@@ -189,7 +193,7 @@ class Expander:
             wait = ""
         for argument in arguments:
             if argument is not first and wait.strip():
-                self._context.budget.spend(len(wait), origin)
+                self._budget.spend(len(wait), origin)
                 place = self._origin(bracket + 1, first.start, scope)
                 self._result.append_generated(f"(wait:{wait})", place)
             self._nest(body, _Scope(macro, call, argument, scope), origin)
@@ -213,8 +217,8 @@ class Expander:
 
     def _nest(self, stretch: Stretch, scope: _Scope, origin: int) -> None:
         self._depth += 1
-        check_nesting(self._depth, Message("macros"), origin)
-        self._context.budget.spend(_CALL_COST + stretch.end - stretch.start, origin)
+        check_nesting(self._depth, _MACROS, origin)
+        self._budget.spend(_CALL_COST + stretch.end - stretch.start, origin)
         self._copy(stretch, scope)
         self._depth -= 1
 

@@ -5,7 +5,7 @@ parser itself handles what comes in pairs: it writes a repeat out when its brack
 shares a tuplet's length when its slash does.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments, repeats, scanner, steps, timing
@@ -16,13 +16,16 @@ from gosen.dialects.smml.syntax.token_parser import read_step
 from gosen.source import index
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
-from gosen.source.origins import address_of
+from gosen.source.origins import NOWHERE, address_of, with_width
 from gosen.source.traced import TracedText
 
 _READING_COST: Final = 10  # in steps, beside those for a new token's length
 _NAMING: Final = {"(mark:)": index.MARKER, "(track:)": index.TRACK}
 _TUPLET_END: Final = Step(steps.SIGN, "/", "/")
 _PASS_NUMBER: Final = "_REPEAT_"
+_REPEATS: Final = Message("repeats")
+_SMALL_A: Final = 97  # character codes
+_SMALL_G: Final = 103
 
 
 class _Tuplet:
@@ -33,11 +36,14 @@ class _Tuplet:
         self.depth = depth  # of the repeats round it
 
 
+@final
 class Parser:
     """One parser reads all the tracks of a song."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._budget = context.budget
+        self._index = context.index
         self._known: dict[str, Step] = {}
         self._symbols: dict[tuple[str, str], index.Symbol] = {}
         self._failed: set[int] = set()  # addresses, so that a macro's mistake is looked at once
@@ -81,6 +87,7 @@ class Parser:
         code = self._cursor.code
         at = scanner.skip_blanks(code, 0)
         while at < len(code):
+            is_letter = _SMALL_A <= ord(code[at]) <= _SMALL_G
             try:
                 at = self._token(at)
             except Fault as fault:
@@ -89,6 +96,8 @@ class Parser:
                     return
                 at = self._give_up_line(at)
             at = scanner.skip_blanks(code, at)
+            if is_letter and self._index is None and not self._failed and at < len(code):
+                at = self._familiar_letters(at)
         self._check_closed()
 
     def _token(self, start: int) -> int:
@@ -96,15 +105,15 @@ class Parser:
         cursor = self._cursor
         if self._failed and address_of(self._origin(start, start)) in self._failed:
             return self._give_up_line(start)
-        first = ord(cursor.code[start])
-        if first == ord("/"):
+        first = cursor.code[start]
+        if first == "/":
             return self._slash(start)
         end = scanner.end_of_token(cursor, start)
         origin = self._origin(start, end)
-        self._context.budget.spend(1, origin)
-        if first == ord("["):
+        self._budget.spend(1, origin)
+        if first == "[":
             self._open_repeat(origin)
-        elif first == ord("]"):
+        elif first == "]":
             self._close_repeat(start, end, origin)
         else:
             step = self._known.get(cursor.text[start:end])
@@ -113,9 +122,33 @@ class Parser:
             )
         return end
 
+    def _familiar_letters(self, start: int) -> int:
+        """Take a run of small letters spelt like earlier ones, and return where it stops.
+
+        That is most of a song. None can be a mistake, and only the last bears on what follows.
+        """
+        code, source = self._cursor.code, self._cursor.source
+        stop, place = source.copied_until(start), with_width(source.origin(start, start), 0) - start
+        last: Step | None = None
+        at = last_start = last_end = start
+        origin = NOWHERE
+        while at < stop and _SMALL_A <= ord(code[at]) <= _SMALL_G:
+            end = scanner.end_of_length(code, at + 1)
+            step = self._known.get(code[at:end])
+            if step is None or end > stop:
+                break
+            origin = with_width(place + at, end - at)
+            self._budget.spend(1, origin)
+            self._passage.add(step, origin)
+            last, last_start, last_end = step, at, end
+            at = scanner.skip_blanks(code, end)
+        if last is not None:
+            self._lookalikes.see(last, last_start, last_end, origin, self._tuplet is not None)
+        return at
+
     def _new_step(self, start: int, end: int, origin: int) -> Step:
         cursor = self._cursor
-        self._context.budget.spend(_READING_COST + 2 * (end - start), origin)
+        self._budget.spend(_READING_COST + 2 * (end - start), origin)
         warnings = cursor.warning_count
         step = read_step(cursor, start, end)
         if step.shorthand_at >= 0:
@@ -128,8 +161,8 @@ class Parser:
         if step.role == steps.STRAY:
             self._stray(step, start, end, origin)
             return
-        if self._context.index is not None:
-            self._record(self._context.index, step, start, end)
+        if self._index is not None:
+            self._record(self._index, step, start, end)
         self._lookalikes.see(step, start, end, origin, self._tuplet is not None)
         if step.lends_name:
             self._cursor.last_command = step.name
@@ -175,12 +208,13 @@ class Parser:
                     message = Message("this is a sound on one pass and not on another; name it")
                     raise Fault(origin, message)
                 passage.steps[at] = step
+                passage.names.add(step.name)
                 passage.ticks[at] = passage.ticks[at] if was_sound else step.ticks
             if step.lends_name:
                 cursor.last_command = step.name
 
     def _open_repeat(self, origin: int) -> None:
-        check_nesting(len(self._repeats) + 1, Message("repeats"), origin)
+        check_nesting(len(self._repeats) + 1, _REPEATS, origin)
         self._note(origin, "[")
         self._repeats.append(repeats.Repeat(self._passage, origin))
 
@@ -276,8 +310,8 @@ class Parser:
         return self._cursor.source.origin(start, end)
 
     def _note(self, origin: int, row: str) -> None:
-        if self._context.index is not None:
-            self._context.index.token(origin, index.LOOP, row)
+        if self._index is not None:
+            self._index.token(origin, index.LOOP, row)
 
     def _record(self, found: index.Index, step: Step, start: int, end: int) -> None:
         found.token(self._origin(start, end), _token_kind(step), step.name)

@@ -1,7 +1,10 @@
 """Repeats, and the jumps of D.C., D.S. and the coda. Both are written out in full."""
 
+from typing import Final
+
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import steps
+from gosen.dialects.smml.syntax.scanner import SIGNS
 from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.table import Argument
@@ -29,10 +32,10 @@ row(
 )
 
 # These two stand round the first pass of a repeat that has no count.
-_FIRST_PASS = Step(steps.SIGN, "[", "[")
-_SECOND_PASS = Step(steps.SIGN, "]", "]")
-_BRACKET = Step(steps.SIGN, "]", "]")
-_JUMP_TO = {".$": ".DS", ".CODA": ".toCODA"}
+_FIRST_PASS: Final = Step(steps.SIGN, "[", "[")
+_SECOND_PASS: Final = Step(steps.SIGN, "]", "]")
+_BRACKET: Final = Step(steps.SIGN, "]", "]")
+_JUMP_TO: Final = {".$": ".DS", ".CODA": ".toCODA"}
 
 
 class Repeat:
@@ -64,7 +67,7 @@ class Repeat:
             message = Message("a repeat with a count of 0 is never played; it is not endless")
             context.report.warn("never-played", origin, message)
         elif count > 1:
-            notes = sum([step.role < steps.AGAIN for step in passage.steps[start:end]])
+            notes = len([step for step in passage.steps[start:end] if step.role < steps.AGAIN])
             budget.foresee(notes * count, 0, origin)
             budget.spend((end - start) * (count - 1), origin)
             passage.extend(passage, start, end, count - 1)
@@ -73,6 +76,8 @@ class Repeat:
 
 def follow_jumps(written: Passage, context: Context) -> Passage:
     """The passage in the order of playing."""
+    if written.names.isdisjoint(SIGNS):
+        return written
     signs = [at for at, step in enumerate(written.steps) if step.role == steps.SIGN]
     if not any(written.steps[at].name in (".DC", ".DS") for at in signs):
         _warn_of_idle(written, signs, set(), context)

@@ -4,7 +4,7 @@ Blanks and line ends count for nothing in smml, even within a number: `c1 2` is 
 a character that begins nothing; it makes a token with any number after it.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.smml.table import is_sound, row_named
 from gosen.source.cursor import Cursor
@@ -21,8 +21,16 @@ _SHORT_SOUNDS: Final = LETTERS + "r=~wnN?oOmMtsu"
 _COUNTED: Final = "+-<>]"  # a number may follow these
 _NUMBERED: Final = 'v"'  # and must follow these
 _BARE: Final = "^'`["
+_SPACE: Final = 32  # character codes
+_TAB: Final = 9
+_FORM_FEED: Final = 12
+_STAR: Final = 42
+_POINT: Final = 46
+_ZERO: Final = 48
+_NINE: Final = 57
 
 
+@final
 class Scanner(Cursor):
     """A place in one track's expanded text."""
 
@@ -109,18 +117,27 @@ def _end_of_command(cursor: Scanner, start: int) -> int:
 
 
 def skip_blanks(code: str, at: int) -> int:
-    while at < len(code) and _is_blank(ord(code[at])):
+    while at < len(code):
+        character = ord(code[at])
+        if character > _SPACE or not _is_blank(character):
+            break
         at += 1
     return at
 
 
 def end_of_length(code: str, start: int) -> int:
     """`start` itself, if no length stands there."""
-    at = skip_blanks(code, start)
-    first = ord(code[at]) if at < len(code) else 0
-    if first == ord("*"):
-        return _end_of_number(code, at + 1)
-    return _end_of_number(code, at) if ord("0") <= first <= ord("9") else start
+    at = start
+    while at < len(code):
+        first = ord(code[at])
+        if first > _NINE:
+            break
+        if first >= _ZERO or first == _STAR:
+            return _end_of_number(code, at + 1 if first == _STAR else at)
+        if not _is_blank(first):
+            break
+        at += 1
+    return start
 
 
 def end_of_drum(cursor: Cursor, start: int) -> int:
@@ -135,7 +152,7 @@ def end_of_drum(cursor: Cursor, start: int) -> int:
 
 def _end_of_number(code: str, start: int) -> int:
     end = _end_of_digits(code, start)
-    if end > start and end < len(code) and ord(code[end]) == ord("."):
+    if end > start and end < len(code) and ord(code[end]) == _POINT:
         decimals_end = _end_of_digits(code, end + 1)
         if decimals_end > end + 1:
             return decimals_end
@@ -143,18 +160,19 @@ def _end_of_number(code: str, start: int) -> int:
 
 
 def _end_of_digits(code: str, start: int) -> int:
-    end = start
-    for at in range(start, len(code)):
+    at = end = start
+    while at < len(code):
         character = ord(code[at])
-        if ord("0") <= character <= ord("9"):
-            end = at + 1
-        elif not _is_blank(character):
+        at += 1
+        if _ZERO <= character <= _NINE:
+            end = at
+        elif character > _SPACE or not _is_blank(character):
             break
     return end
 
 
 def _is_blank(character: int) -> bool:
-    return character == ord(" ") or ord("\t") <= character <= ord("\f")
+    return character == _SPACE or _TAB <= character <= _FORM_FEED
 
 
 def _end_of_parentheses(cursor: Cursor, start: int) -> int:

@@ -4,7 +4,7 @@ A step says what was written and not where, so one object serves every place tha
 text. A passage keeps each place's origin and length beside it.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.smml.table import Action
 
@@ -30,6 +30,7 @@ DRUM: Final = 2
 ANY: Final = 3  # drawn by lot
 
 
+@final
 class Tone:
     """One pitch. `word` is a degree's letter, if it has one, or the name of a drum to look up."""
 
@@ -46,6 +47,7 @@ class Chord:
         self.intervals = intervals
 
 
+@final
 class Step:
     """`name` is that of its row in the table, and `text` is what was written, less any length."""
 
@@ -62,28 +64,35 @@ class Step:
         self.shorthand_at = -1  # where it starts in the track's text, if it was written so
 
 
+@final
 class Passage:
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.origins: list[int] = []
         self.ticks: list[int] = []
+        self.names: set[str] = set()  # of all commands and signs, and maybe some that were cut
 
     def add(self, step: Step, origin: int) -> None:
         self.steps.append(step)
         self.origins.append(origin)
         self.ticks.append(step.ticks)
+        if step.role >= COMMAND:
+            self.names.add(step.name)
 
     def extend(self, other: "Passage", start: int, end: int, times: int = 1) -> None:
         self.steps.extend(other.steps[start:end] * times)
         self.origins.extend(other.origins[start:end] * times)
         self.ticks.extend(other.ticks[start:end] * times)
+        if other is not self:
+            self.names |= other.names
 
     def cut(self, end: int) -> None:
         del self.steps[end:], self.origins[end:], self.ticks[end:]
 
     def find(self, name: str) -> int:
-        """Where the first step of this name is, or -1."""
-        for at, step in enumerate(self.steps):
-            if step.role >= COMMAND and step.name == name:
-                return at
+        """Where the first command of this name is, or -1."""
+        if name in self.names:
+            for at, step in enumerate(self.steps):
+                if step.name == name and step.role >= COMMAND:
+                    return at
         return -1

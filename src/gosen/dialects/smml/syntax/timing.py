@@ -8,7 +8,7 @@ from typing import Final, cast
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Passage
 from gosen.score.arithmetic import divide_rounding
-from gosen.source.limits import Budget, check_tick
+from gosen.source.limits import MAX_TICK, Budget, check_tick
 from gosen.source.messages import Fault, Message
 
 _NOWHERE_YET: Final = -1
@@ -58,7 +58,10 @@ def settle(passage: Passage, budget: Budget) -> list[Mark]:
     follows_stray = False
     for at in range(len(written)):
         step = written[at]
-        if step.role == steps.STRAY or (follows_stray and step.role == steps.TIE):
+        if step.role <= steps.SOUND and next_length == len(lengths):  # nearly all
+            is_listed = follows_stray = False
+            sound, sound_length = at, ticks[at]
+        elif step.role == steps.STRAY or (follows_stray and step.role == steps.TIE):
             ticks[at], follows_stray = 0, True
         elif step.role in (steps.AGAIN, steps.TIE) and sound == _NOWHERE_YET:
             raise Fault(
@@ -84,7 +87,8 @@ def settle(passage: Passage, budget: Budget) -> list[Mark]:
             budget.spend(_MARK_COST, passage.origins[at])
             marks.append(_mark(step.values, uses, at, tick))
         tick += ticks[at]
-        check_tick(tick, passage.origins[at])
+        if tick > MAX_TICK:
+            check_tick(tick, passage.origins[at])
     return marks
 
 
