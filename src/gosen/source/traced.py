@@ -63,6 +63,11 @@ class TracedText:
         width = min(end, self._end_of(piece)) - start
         return with_width(self._origins[piece] + start - self._starts[piece], max(width, 1))
 
+    def copied_until(self, start: int) -> int:
+        """How far from `start` each character's origin is that of the one before, plus one."""
+        piece = self._piece_at(start)
+        return self._end_of(piece) if self._copied[piece] else start
+
     def _add(self, text: str, origin: int, copied: bool) -> None:
         if text:
             self._parts.append(text)

@@ -35,9 +35,9 @@ _BEGINS_NAME: Final = 3
 def _kind(character: str) -> int:
     if character.isalpha() or character in "[]:<>()|@&_":
         return _BEGINS_NAME
-    return (
-        _IN_NUMBERS if character in "0123456789.,%^*+-" else _BLANK if character == " " else _OTHER
-    )
+    if character in "0123456789.,%^*+-":
+        return _IN_NUMBERS
+    return _BLANK if character == " " else _OTHER
 
 
 _KINDS: Final = bytes([_kind(chr(code)) for code in range(128)])
