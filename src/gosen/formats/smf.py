@@ -5,7 +5,7 @@ crosses a meta or exclusive event, and each track ends with exactly one end-of-t
 copyright notice at the start of a track is its first event.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.formats.options import WriteOptions
 from gosen.score import midi, wire
@@ -13,10 +13,9 @@ from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.native import BytesWriter
 
 _MAX_TRACKS: Final = 0x7FFF  # the field has 16 bits, but many readers take it as signed
-_BATCH: Final = 8192
-_LONGEST_HEAD: Final = 10  # a delta time, a status, a type and a length
 
 
 def write(score: Score, options: WriteOptions) -> bytes:
@@ -49,65 +48,52 @@ def _track_data(track: Track, encoder: "_Encoder") -> bytes:
         encoder.payload(0, midi.META, midi.PORT, bytes([track.port]))
     wire.send(track, encoder)
     encoder.payload(track.end, midi.META, midi.END_OF_TRACK, b"")
-    return b"".join(encoder.notices + encoder.parts)
+    return b"".join([*encoder.notices, encoder.data.getvalue()])
 
 
+@final
 class _Encoder(wire.Receiver):
-    """Fills a buffer by index, which compiled code does much faster than appending."""
-
     def __init__(self, running_status: bool, keeps_note_offs: bool) -> None:
         super().__init__()
         self.notices: list[bytes] = []
-        self.parts: list[bytes] = []
-        self._buffer = bytearray(_BATCH + _LONGEST_HEAD)
-        self._size = 0
+        self.data = BytesWriter()
         self._running_status = running_status
         self._shortens_note_offs = running_status and not keeps_note_offs
         self._status = 0
         self._tick = 0
 
     def message(self, tick: int, status: int, first: int, second: int) -> None:
-        self._wait(tick)
-        if self._shortens_note_offs and status < midi.NOTE_ON and not second:
+        data, wait = self.data, tick - self._tick
+        self._tick = tick
+        if wait < 0x80:
+            data.append(wait)
+        else:
+            self._put_number(wait)
+        if status < midi.NOTE_ON and self._shortens_note_offs and not second:
             status += midi.NOTE_ON - midi.NOTE_OFF  # so that the status keeps running
         if status != self._status or not self._running_status:
-            self._put(status)
+            data.append(status)
             self._status = status
-        self._put(first)
-        if midi.data_size(status) == 2:
-            self._put(second)
-        if self._size > _BATCH:
-            self._flush()
+        data.append(first)
+        if status < midi.PROGRAM or status >= midi.BEND:
+            data.append(second)
 
     def payload(self, tick: int, status: int, meta_type: int, data: bytes) -> None:
         if not tick and status == midi.META and meta_type == midi.COPYRIGHT:
             self.notices += [bytes([0, status, meta_type]), midi.variable_length(len(data)), data]
             return
-        self._wait(tick)
-        self._put(status)
-        if status == midi.META:
-            self._put(meta_type)
-        self._put_number(len(data))
-        self._flush()
-        self.parts.append(data)
-        self._status = 0
-
-    def _wait(self, tick: int) -> None:
         self._put_number(tick - self._tick)
         self._tick = tick
+        self.data.append(status)
+        if status == midi.META:
+            self.data.append(meta_type)
+        self._put_number(len(data))
+        self.data.write(data)
+        self._status = 0
 
     def _put_number(self, value: int) -> None:
         """Seven bits a byte, the top bit set on all but the last."""
-        if value > 0x7F:
-            for shift in range(21, 0, -7):
-                if value >> shift:
-                    self._put(value >> shift & 0x7F | 0x80)
-        self._put(value & 0x7F)
-
-    def _put(self, byte: int) -> None:
-        self._buffer[self._size] = byte
-        self._size += 1
-
-    def _flush(self) -> None:
-        self.parts.append(bytes(self._buffer[: self._size]))
-        self._size = 0
+        for shift in range(21, 0, -7):
+            if value >> shift:
+                self.data.append(value >> shift & 0x7F | 0x80)
+        self.data.append(value & 0x7F)

@@ -4,7 +4,6 @@ This runs on every compile, so a track is first searched as byte strings, one by
 takes no Python loop. Only a track in which that finds something is read event by event.
 """
 
-import sys
 from bisect import bisect_left
 from typing import Final
 
@@ -16,7 +15,6 @@ from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
-_LITTLE_ENDIAN: Final = sys.byteorder == "little"
 _KEY_AND_CHANNEL: Final = 0x7F0F  # of a word
 _DRUM_NOTE: Final = midi.NOTE_ON | midi.DRUM_CHANNEL
 _ALL_SOUND_OFF: Final = 120
@@ -33,22 +31,21 @@ class _Columns:
 
     def __init__(self, track: Track) -> None:
         self.track = track
-        self.statuses = _column(track.words.tobytes(), 0)
+        self.statuses = track.word_bytes(0)
         self.kinds = self.statuses.translate(_KINDS)
 
     def may_have_odd_notes(self) -> bool:
         """Whether a note that is no drum may have no length, or be pressed and not released."""
-        data = self.track.words.tobytes()
         # A byte of this is 0 where such a note is loose or has no length (or, rarely, is long).
         ordinary = (
             int.from_bytes(self.statuses.translate(_UNLESS_PITCHED))
-            | int.from_bytes(_column(data, 4).translate(_UNLESS_BELOW_2))
-            | int.from_bytes(_column(data, 5))
+            | int.from_bytes(self.track.word_bytes(4).translate(_UNLESS_BELOW_2))
+            | int.from_bytes(self.track.word_bytes(5))
         )
         if ordinary.to_bytes(len(self.statuses)).find(0) < 0:
             return False
         # Where all notes are loose, they are nearly always released in the order of their pressing.
-        keys = int.from_bytes(_column(data, 1))
+        keys = int.from_bytes(self.track.word_bytes(1))
         return self._notes(midi.NOTE_ON, keys) != self._notes(midi.NOTE_OFF, keys)
 
     def _notes(self, kind: int, keys: int) -> bytes:
@@ -96,10 +93,6 @@ def _check_silence(score: Score, statuses: bytes) -> None:
         is_meant = all(track.name == "tempo" for track in score.tracks)
     if report.has_warned("lookalike") or not is_meant:
         report.warn("no-notes", NOWHERE, Message("the song has no notes"))
-
-
-def _column(data: bytes, byte: int) -> bytes:
-    return data[byte if _LITTLE_ENDIAN else 7 - byte :: 8]
 
 
 def _tick(event: Event) -> int:
@@ -153,17 +146,15 @@ def _find_odd_notes(track: Track, silent: list[Event], pressed: set[int]) -> Non
     """Add the notes of no length, and the keys that the track presses more than it releases."""
     presses: dict[int, int] = {}
     origins: set[int] = set()
-    index = -1
-    for each in track.words:
-        word: int = each
-        index += 1
+    for index in range(len(track.word_column)):
+        word: int = track.word_column[index]
         if word & 0xFF >= midi.KEY_PRESSURE or word >> HIGH > 1:
             continue
         if word >> HIGH == 0:
             key = word & _KEY_AND_CHANNEL
             presses[key] = presses.get(key, 0) + (1 if _is_press(word) else -1)
-        elif word & 0xFF != _DRUM_NOTE and track.origins[index] not in origins:
-            origins.add(track.origins[index])
+        elif word & 0xFF != _DRUM_NOTE and track.origin_column[index] not in origins:
+            origins.add(track.origin_column[index])
             silent.append(track.event_at(index))
     pressed.update([key for key, count in presses.items() if count > 0])
 

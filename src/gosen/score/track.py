@@ -1,4 +1,4 @@
-"""A track: events packed into three parallel arrays, 24 bytes each.
+"""A track: events packed into three parallel columns, 24 bytes each.
 
     stamp    tick (28 bits) | serial number in the score (32)
     word     length + 1 (29) | release velocity (8) | second (8) | first (8) | status (8)
@@ -9,19 +9,21 @@ meta events keep their bytes in `payloads`, and the index there takes the length
 be added in any order of time; sorting the stamps gives time order, with ties in the order made.
 """
 
+import sys
 from array import array
-from typing import Any, Final
+from typing import Any, Final, final
 
 from gosen.score import midi
+from gosen.score.column import as_array, new_column
 from gosen.score.events import Event, pair_notes
 from gosen.source.limits import MAX_TICK, Budget, check_tick
 from gosen.source.messages import Fault, Message
 
 HIGH: Final = 32  # where the tick starts in a stamp, and the length in a word
 LOW_BITS: Final = 0xFFFF_FFFF
-_WORD: Final = "L" if array("L").itemsize == 8 else "Q"  # "L" is the quicker to fill
 
 
+@final
 class Track:
     """Channels count from 0. Every method refuses what a MIDI file could not hold."""
 
@@ -30,39 +32,47 @@ class Track:
         self.port: int | None = None
         self.end = 0
         self.note_count = 0
-        self.stamps = array(_WORD)
-        self.words = array(_WORD)
-        self.origins = array(_WORD)
+        self.stamp_column = new_column()
+        self.word_column = new_column()
+        self.origin_column = new_column()
         self.payloads: list[bytes] = []
         self.in_time_order = True
-        self._count = 0
         self._latest_tick = 0
         self._budget = budget
-        # Looking these up for each event would cost more than storing it does.
-        self._add_stamp = self.stamps.append
-        self._add_word = self.words.append
-        self._add_origin = self.origins.append
 
     def __repr__(self) -> str:
         return f"<Track {self.name}: {self.note_count} notes, {self.end} ticks>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        """A copy fills arrays of its own, to which its `_add_` methods are bound."""
+        """A copy fills columns of its own, whichever build makes it."""
         events = self.stamps, self.words, self.origins, self.payloads
         counts = self.port, self.end, self.note_count, self.in_time_order, self._latest_tick
         return Track, (self.name, self._budget), (*events, *counts)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        for own, saved in zip((self.stamps, self.words, self.origins), state, strict=False):
-            own.fromlist(saved.tolist())  # the type code differs between platforms
+        columns = self.stamp_column, self.word_column, self.origin_column
+        for column, saved in zip(columns, state, strict=False):
+            column.frombytes(saved.tobytes())
         self.payloads = list(state[3])
         self.port, self.end, self.note_count, self.in_time_order, self._latest_tick = state[4:]
-        self._count = len(self.stamps)
+
+    @property
+    def stamps(self) -> "array[int]":
+        return as_array(self.stamp_column)
+
+    @property
+    def words(self) -> "array[int]":
+        return as_array(self.word_column)
+
+    @property
+    def origins(self) -> "array[int]":
+        return as_array(self.origin_column)
 
     def extend_to(self, tick: int, origin: int) -> None:
         """Let the track last at least until `tick`. It always lasts until its last event."""
         if tick > self.end:
-            check_tick(tick, origin)
+            if tick > MAX_TICK:
+                check_tick(tick, origin)
             self.end = tick
 
     def note(
@@ -91,13 +101,14 @@ class Track:
         word = midi.NOTE_ON | channel | key << 8 | velocity << 16 | release << 24
         self._add(tick, word | (length + 1) << HIGH, origin)
         self.note_count += 1
-        return self._count - 1
+        return len(self.word_column) - 1
 
     def set_length(self, note: int, length: int) -> None:
         """Settle a note whose end was not known when it began."""
-        word: int = self.words[note] & LOW_BITS
-        self.extend_to((self.stamps[note] >> HIGH) + length, self.origins[note])
-        self.words[note] = word | (length + 1) << HIGH
+        end = (int(self.stamp_column[note]) >> HIGH) + length
+        if end > self.end:
+            self.extend_to(end, self.origin_column[note])
+        self.word_column[note] = int(self.word_column[note]) & LOW_BITS | (length + 1) << HIGH
 
     def message(self, tick: int, status: int, first: int, second: int, origin: int) -> None:
         """Add any channel message, a loose note-on or note-off included."""
@@ -198,30 +209,37 @@ class Track:
         """The meta events alone, in time order."""
         if not self.payloads:
             return []
-        found = [
-            self.event_at(at) for at, word in enumerate(self.words) if word & 0xFF == midi.META
-        ]
+        statuses = self.word_bytes(0)
+        found = []
+        at = -1
+        while (at := statuses.find(midi.META, at + 1)) >= 0:
+            found.append(self.event_at(at))
         return sorted(found, key=lambda event: event.tick)
 
     def channels(self) -> list[int]:
         """The channels on which the track has notes."""
-        statuses = {word & 0xFF for word in self.words}
+        statuses = set(self.word_bytes(0))
         return sorted([status & 0x0F for status in statuses if status & 0xF0 == midi.NOTE_ON])
 
+    def word_bytes(self, byte: int) -> bytes:
+        """One byte of every word, counted from the status up."""
+        return self.word_column.tobytes()[byte if sys.byteorder == "little" else 7 - byte :: 8]
+
     def schedule(self) -> list[int]:
-        """Each event's tick above its index in the arrays, in time order."""
-        slots = [int(stamp) & ~LOW_BITS | index for index, stamp in enumerate(self.stamps)]
+        """Each event's tick above its index in the columns, in time order."""
+        stamps = self.stamp_column
+        slots = [int(stamps[index]) & ~LOW_BITS | index for index in range(len(stamps))]
         if not self.in_time_order:
             slots.sort()
         return slots
 
     def event_at(self, index: int) -> Event:
-        """The event at an index of the arrays."""
-        stamp: int = self.stamps[index]
-        word: int = self.words[index]
+        """The event at an index of the columns."""
+        stamp: int = self.stamp_column[index]
+        word: int = self.word_column[index]
         first, second = word >> 8 & 0xFF, word >> 16 & 0xFF
         event = Event(
-            stamp >> HIGH, word & 0xFF, first, second, self.origins[index], stamp & LOW_BITS
+            stamp >> HIGH, word & 0xFF, first, second, self.origin_column[index], stamp & LOW_BITS
         )
         if event.status >= midi.SYSEX:
             event.data = self.payloads[word >> HIGH]
@@ -237,18 +255,17 @@ class Track:
         self.payloads.append(data)
 
     def _add(self, tick: int, word: int, origin: int) -> None:
-        if not 0 <= tick <= MAX_TICK:
-            check_tick(tick, origin)
-            raise Fault(origin, Message("this would happen before the song starts"))
-        if tick < self._latest_tick:
+        if tick >= self._latest_tick:
+            if tick > self.end:
+                self.extend_to(tick, origin)
+            self._latest_tick = tick
+        elif tick >= 0:
             self.in_time_order = False
         else:
-            self._latest_tick = tick
-            self.extend_to(tick, origin)
-        self._add_stamp(tick << HIGH | self._budget.count_event(origin))
-        self._add_word(word)
-        self._count += 1
-        self._add_origin(origin)
+            raise Fault(origin, Message("this would happen before the song starts"))
+        self.stamp_column.append(tick << HIGH | self._budget.count_event(origin))
+        self.word_column.append(word)
+        self.origin_column.append(origin)
 
 
 _META_SIZES: Final = {midi.TEMPO: 3, midi.METER: 4, midi.KEY_SIGNATURE: 2, midi.PORT: 1}

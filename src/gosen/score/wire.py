@@ -5,17 +5,18 @@ earlier come first, and a note of no length is released straight after it is str
 note-offs stay where they were put, unless going back in time or merging left one behind a note-on.
 """
 
-import sys
 from heapq import heappop, heappush
-from typing import Final
+from typing import Final, final
 
 from gosen.score import midi
+from gosen.score.column import Column, new_column
 from gosen.score.events import Event
 from gosen.score.track import HIGH, LOW_BITS, Track
-from gosen.source.limits import Budget
+from gosen.source.limits import MAX_TICK, Budget
+from gosen.system.native import i64
 
 _KEYS: Final = 128 * 16  # on all channels
-_STATUS_BYTE: Final = 0 if sys.byteorder == "little" else 7  # of a word
+_NEVER: Final = (MAX_TICK + 1) << HIGH
 _OTHER_STATUSES: Final = bytes(range(midi.KEY_PRESSURE, 256))
 
 
@@ -49,11 +50,11 @@ def merge(tracks: list[Track]) -> Track:
     merged.in_time_order = False
     for track in tracks:
         first_payload = len(merged.payloads) << HIGH
-        merged.stamps.extend(track.stamps)
-        merged.words.extend(
-            [word + first_payload if word & 0xFF >= midi.SYSEX else word for word in track.words]
-        )
-        merged.origins.extend(track.origins)
+        merged.stamp_column.frombytes(track.stamp_column.tobytes())
+        merged.origin_column.frombytes(track.origin_column.tobytes())
+        for index in range(len(track.word_column)):
+            word: int = track.word_column[index]
+            merged.word_column.append(word + first_payload if word & 0xFF >= midi.SYSEX else word)
         merged.payloads += track.payloads
         merged.note_count += track.note_count
         merged.end = max(merged.end, track.end)
@@ -61,20 +62,35 @@ def merge(tracks: list[Track]) -> Track:
 
 
 def send(track: Track, receiver: Receiver) -> None:
-    sender = _Sender(receiver, track.payloads)
-    words = track.words
+    stamps, words = _in_playing_order(track)
+    releases = _Releases(receiver, words)
+    for index in range(i64(len(words))):
+        tick, word = stamps[index] >> HIGH, words[index]
+        status, first, high = word & 0xFF, word >> 8 & 0xFF, word >> HIGH
+        if releases.earliest >> HIGH <= tick:
+            releases.send_until(tick)
+        if status >= midi.SYSEX:
+            receiver.payload(tick, status, first, track.payloads[high])
+        else:
+            receiver.message(tick, status, first, word >> 16 & 0xFF)
+            if high:
+                releases.add(tick + high - 1 << HIGH | index)
+    releases.send_until(track.end)
+
+
+def _in_playing_order(track: Track) -> tuple[Column, Column]:
+    """The track's ticks, each where a stamp has it, and its words."""
     if track.in_time_order:
-        for stamp, word in zip(track.stamps, words):  # noqa: B905 - mypyc only unrolls a plain zip
-            sender.send(stamp >> HIGH, word)
-    else:
-        for slot in _releases_first(track) if _has_loose_releases(track) else track.schedule():
-            sender.send(slot >> HIGH, words[slot & LOW_BITS])
-    sender.release_until(track.end)
+        return track.stamp_column, track.word_column
+    stamps, words = new_column(), new_column()
+    for slot in _releases_first(track) if _has_loose_releases(track) else track.schedule():
+        stamps.append(slot)
+        words.append(track.word_column[slot & LOW_BITS])
+    return stamps, words
 
 
 def _has_loose_releases(track: Track) -> bool:
-    statuses = track.words.tobytes()[_STATUS_BYTE::8]
-    return len(statuses.translate(None, _OTHER_STATUSES)) > track.note_count
+    return len(track.word_bytes(0).translate(None, _OTHER_STATUSES)) > track.note_count
 
 
 def _releases_first(track: Track) -> list[int]:
@@ -82,7 +98,7 @@ def _releases_first(track: Track) -> list[int]:
 
     Behind them it would cut off a new note on the same key.
     """
-    words = track.words
+    words = track.word_column
     slots: list[int] = []
     behind: list[int] = []  # the present tick from its first note-on
     held = [0] * _KEYS  # how many loose notes sound
@@ -114,47 +130,28 @@ def _releases_first(track: Track) -> list[int]:
     return slots + behind
 
 
-class _Sender:
-    """Keeps the note-offs that are due, by tick and then in the order in which their notes began.
+@final
+class _Releases:
+    """The note-offs that are due, each as its tick above the index of its note among `words`.
 
     The earliest is kept out of the heap, so that a melody never touches the heap at all.
     """
 
-    def __init__(self, receiver: Receiver, payloads: list[bytes]) -> None:
+    def __init__(self, receiver: Receiver, words: Column) -> None:
+        self.earliest: i64 = _NEVER
+        self._later: list[int] = []
         self._receiver = receiver
-        self._payloads = payloads
-        self._count = 0
-        self._earliest = -1  # tick | count, as in a stamp
-        self._word = 0
-        self._later: list[tuple[int, int]] = []
+        self._words = words
 
-    def send(self, tick: int, word: int) -> None:
-        status, first, high = word & 0xFF, word >> 8 & 0xFF, word >> HIGH
-        self.release_until(tick)
-        if status >= midi.SYSEX:
-            self._receiver.payload(tick, status, first, self._payloads[high])
-            return
-        self._receiver.message(tick, status, first, word >> 16 & 0xFF)
-        if high:
-            self._release_later(tick + high - 1, word)
+    def add(self, release: i64) -> None:
+        if release < self.earliest:
+            release, self.earliest = self.earliest, release
+        if release != _NEVER:
+            heappush(self._later, release)
 
-    def _release_later(self, tick: int, word: int) -> None:
-        self._count += 1
-        stamp = tick << HIGH | self._count
-        if 0 <= self._earliest < stamp:
-            heappush(self._later, (stamp, word))
-            return
-        if self._earliest >= 0:
-            heappush(self._later, (self._earliest, self._word))
-        self._earliest = stamp
-        self._word = word
-
-    def release_until(self, tick: int) -> None:
-        while self._earliest >= 0 and self._earliest >> HIGH <= tick:
-            word = self._word
+    def send_until(self, tick: i64) -> None:
+        while self.earliest >> HIGH <= tick:
+            word = self._words[self.earliest & LOW_BITS]
             status, key, velocity = midi.NOTE_OFF | word & 0x0F, word >> 8 & 0xFF, word >> 24 & 0xFF
-            self._receiver.message(self._earliest >> HIGH, status, key, velocity)
-            if self._later:
-                self._earliest, self._word = heappop(self._later)
-            else:
-                self._earliest = -1
+            self._receiver.message(self.earliest >> HIGH, status, key, velocity)
+            self.earliest = heappop(self._later) if self._later else _NEVER

@@ -1,6 +1,6 @@
 """The limits that keep a runaway song from taking the machine with it."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.source.messages import LimitReached, Message
 
@@ -13,6 +13,7 @@ MAX_TICK: Final = 0x0FFF_FFFF  # the longest time that a MIDI file can state
 MAX_NUMBER: Final = 0x7FFF_FFFF
 
 
+@final
 class Budget:
     """Counts a compilation's events, and its steps: work that may emit nothing.
 

@@ -9,7 +9,7 @@ from gosen.source.messages import Message
 def move_to_front(track: Track, count: int) -> None:
     """Put the last `count` events, which are at tick 0, before the others there."""
     places = [at for at, stamp in enumerate(track.stamps) if not stamp >> HIGH]
-    for column in (track.words, track.origins):
+    for column in (track.word_column, track.origin_column):
         values = [column[at] for at in places]
         for at, value in zip(places, values[-count:] + values[:-count], strict=True):
             column[at] = value

@@ -151,15 +151,15 @@ class Output:
             return
         from gosen.dialects.mugene.machine.mending import close_exclusives, move_to_front
 
-        count = len(self._track.stamps)
+        count = len(self._track.stamp_column)
         self._budget.events -= len(self._early)
         for message in sorted(self._early, key=lambda early: early.tick):
             warning = Message("this comes before the song starts, so it is moved to the start")
             self._song.warn("out-of-range", message.origin, warning)
             message.tick = 0
             self._write(message)
-        if len(self._track.stamps) > count:
-            move_to_front(self._track, len(self._track.stamps) - count)
+        if len(self._track.stamp_column) > count:
+            move_to_front(self._track, len(self._track.stamp_column) - count)
         if self._has_open_exclusive:
             close_exclusives(self._song, self._track)
 
@@ -196,7 +196,7 @@ class Output:
 
     def _repeats_last_note(self, message: _Message) -> bool:
         """Whether it strikes a key of the last note or chord."""
-        words, stamps = self._track.words, self._track.stamps
+        words, stamps = self._track.word_column, self._track.stamp_column
         struck_at = -1
         for at in range(len(words) - 1, max(-1, len(words) - _LOOK_BACK), -1):
             if words[at] & 0xF0 == midi.NOTE_ON:
