@@ -64,7 +64,7 @@ def install(*extras: str) -> None:
     if not stamp.exists() or stamp.read_text() != current:
         print("Installing Gosen into .venv; compiling it takes a minute or two.", flush=True)
         shutil.rmtree(ROOT / "build", ignore_errors=True)  # setuptools would ship stale files
-        pip_install("--force-reinstall", "--no-deps", ".")
+        pip_install("--force-reinstall", ".")
         stamp.write_text(current)
     if extras:
         pip_install(*requirements(extras))

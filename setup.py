@@ -131,8 +131,10 @@ class BundlingBuild(build_py):
         super().run()
 
 
+compiled = extensions()
 setup(
-    ext_modules=extensions(),
+    ext_modules=compiled,
+    install_requires=["librt>=0.17,<1"] if compiled else [],  # mypyc's own run-time library
     setup_requires=node_requirement(),
     cmdclass={"build_ext": ParallelBuild, "build_py": BundlingBuild},
 )
