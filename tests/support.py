@@ -1,8 +1,10 @@
 """What tests of several areas need."""
 
 import io
+import locale
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import mido
@@ -17,15 +19,29 @@ from tools import reference
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 GOSEN = [sys.executable, "-m", "gosen"]
+PIPE_ENCODING = locale.getpreferredencoding() if sys.platform == "win32" else "utf-8"
 
 
 def run(*words, cwd=None, stdin=b"", env=None):
     """Run `gosen` as a process. Its standard output stays bytes; its messages become text."""
     command = [*GOSEN, *map(str, words)]
     done = subprocess.run(command, cwd=cwd, input=stdin, env=env, capture_output=True, timeout=120)
-    done.stderr = done.stderr.decode("utf-8", "replace")
+    done.stderr = printed(done.stderr)
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def printed(output):
+    """What a process printed, which Windows gives in its code page and with CRLF."""
+    return output.decode(PIPE_ENCODING, "replace").replace("\r\n", "\n")
+
+
+def symlink(path, target):
+    """Skips the test where none can be made: on Windows without the right, and under Wine."""
+    with suppress(OSError):
+        path.symlink_to(target)
+    if not path.is_symlink():
+        pytest.skip("needs symbolic links")
 
 
 def empty_score(resolution=48):

@@ -9,7 +9,7 @@ import pytest
 
 from gosen import dialects
 from tests.songs import TUNES
-from tests.support import GOSEN, run
+from tests.support import GOSEN, run, symlink
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and terminals")
 
@@ -57,7 +57,7 @@ def test_an_input_that_is_no_song(folder, command, source, reason):
 
 @each_command
 def test_an_input_is_never_overwritten(folder, command):
-    (folder / "out.mid").symlink_to("song.mml")
+    symlink(folder / "out.mid", "song.mml")
     before = (folder / "song.mml").read_text()
     done = run(*call(command), cwd=folder)
     assert errors(done) == ["out.mid: error: this file is an input, so it will not be overwritten"]
@@ -84,7 +84,6 @@ def test_a_full_disk_leaves_the_previous_output(folder, command):
     assert (folder / "out.mid").read_bytes() == b"old"
 
 
-@posix
 @pytest.mark.parametrize("words", [["build", "-"], ["check", "-"], ["decompile", "-"]])
 def test_a_closed_pipe_is_no_error_to_report(words):
     reading, writing = os.pipe()
@@ -94,7 +93,6 @@ def test_a_closed_pipe_is_no_error_to_report(words):
     assert (done.returncode, done.stderr) == (141, b"")
 
 
-@posix
 @each_command
 def test_a_closed_pipe_ends_each_compiler_in_silence(folder, command):
     reading, writing = os.pipe()
@@ -160,7 +158,6 @@ def test_two_inputs_may_not_share_an_output(tmp_path):
     assert "would both be written to a.mid" in done.stderr
 
 
-@posix
 @each_command
 def test_each_compiler_takes_japanese_paths_in_the_c_locale(folder, command):
     (folder / "song.mml").rename(folder / "春 1.mml")
@@ -169,7 +166,6 @@ def test_each_compiler_takes_japanese_paths_in_the_c_locale(folder, command):
     assert (folder / "夏 2.mid").exists()
 
 
-@posix
 def test_japanese_paths_work_in_the_c_locale(tmp_path):
     songs = tmp_path / "私の 曲"
     songs.mkdir()

@@ -1,13 +1,13 @@
 import pytest
 
 import gosen
-from tests.support import run
+from tests.support import printed, run
 
 
 def test_the_version_names_the_build():
     is_plain = gosen.score.track.__file__.endswith(".py")
     build = "plain Python" if is_plain else "compiled with mypyc"
-    assert run("--version").stdout.decode() == f"gosen {gosen.__version__} ({build})\n"
+    assert printed(run("--version").stdout) == f"gosen {gosen.__version__} ({build})\n"
 
 
 def test_a_misspelt_command_gets_a_suggestion():
@@ -33,4 +33,4 @@ def test_every_classic_command_has_a_version(command):
 def test_every_command_has_help(command):
     done = run(command, "--help")
     assert done.returncode == 0
-    assert command in done.stdout.decode()
+    assert command in printed(done.stdout)

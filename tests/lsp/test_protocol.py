@@ -3,6 +3,8 @@ import sys
 
 import pytest
 
+from tests.support import symlink
+
 CHANNEL = "channel 99 is out of range (1 to 16)"
 
 
@@ -54,7 +56,7 @@ def test_no_warn_counts_and_strict_does_not(start):
 
 def test_a_file_open_under_two_names_outlives_one(editor, tmp_path):
     (tmp_path / "song.mml").write_text("")
-    (tmp_path / "link.mml").symlink_to("song.mml")
+    symlink(tmp_path / "link.mml", "song.mml")
     song, link = (editor.open(name, "A C1 C99\n", "mml2mid") for name in ("song.mml", "link.mml"))
     assert song.mistakes() == link.mistakes() == [("C99", CHANNEL)]
     link.close()

@@ -4,7 +4,7 @@ import pytest
 
 import gosen
 from tests.songs import INCLUDES, TUNES
-from tests.support import run
+from tests.support import run, symlink
 
 # For each way of reading a file: a song that names it, the file's name, and its bytes.
 MIDI = gosen.dumps(gosen.compile("c", "smml"), smf_format=0)
@@ -44,7 +44,8 @@ def test_the_songs_own_folders_are_free(home, reader, written, stored):
     ("written", "stored"), [("../private/", "private"), (".git/", "song/.git"), ("in/", "private")]
 )
 def test_any_other_draws_a_warning_or_is_refused_unless_it_is_named(home, reader, written, stored):
-    (home / "song/in").symlink_to(home / "private")
+    if written == "in/":
+        symlink(home / "song/in", home / "private")
     [warning] = load(home, reader, written, stored).warnings
     assert (warning.line, warning.name) == (1, "outside-file")
     with pytest.raises(gosen.CompileError, match=r"1:\d+: error: .* --confine forbids"):
@@ -65,7 +66,7 @@ def test_a_refusal_does_not_tell_whether_the_file_exists(home, reader):
 
 def test_an_instrument_list_is_such_a_file(home):
     (home / "private/list.txt").write_text("1 Secret\n")
-    (home / "work/midi-programChange-list.txt").symlink_to(home / "private/list.txt")
+    symlink(home / "work/midi-programChange-list.txt", home / "private/list.txt")
     assert [each.name for each in gosen.compile("(p:secret) c", "smml").warnings] == [
         "outside-file"
     ]
