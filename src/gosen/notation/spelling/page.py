@@ -63,11 +63,11 @@ def _one_line(data: bytes | None, encoding: str | None) -> str:
     return printable(" ".join(text.replace("\0", " ").splitlines()).strip())
 
 
-def commented(text: str, longest: int = _LONGEST_COMMENT) -> str:
+def commented(text: str) -> str:
     """The text made short, and unable to end its comment or to join the next line to it."""
     shown = printable(" ".join(text.split()))
-    if len(shown) > longest:
-        shown = shown[: longest - 3] + "..."
+    if len(shown) > _LONGEST_COMMENT:
+        shown = shown[: _LONGEST_COMMENT - 3] + "..."
     return "".join("·" if fold(character) in "*\\" else character for character in shown)
 
 

@@ -62,6 +62,11 @@ def _as_text(title: str) -> str:
     return apart(title.translate(_FULL_WIDTH), ["/*"])
 
 
+def _label(title: str) -> str:
+    """It is the end of a long title that tells one part from the next."""
+    return commented(title if len(title) <= _LONGEST_LABEL else "..." + title[3 - _LONGEST_LABEL :])
+
+
 class _Page:
     def __init__(self, sheet: Sheet, staff: Staff, warn: Callable[[Message], None]) -> None:
         self._warn = warn
@@ -136,7 +141,7 @@ class _Page:
 
     def _rows_in_turn(self, texts: dict[int, str]) -> Iterator[str]:
         """A comment that started its line would take the whole of it."""
-        labels = [commented(title, _LONGEST_LABEL) for title in self._titles]
+        labels = [_label(title) for title in self._titles]
         width = max(map(display_width, labels))
         for part, label in enumerate(labels[: max(texts) + 1]):
             padding = " " * (width - display_width(label))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from math import gcd
 
 from gosen.dialects.smml.speller.octaves import Aim
@@ -46,6 +47,9 @@ def in_beats(sounds: Sequence[Sound]) -> Iterator[Cue | Aim]:
         for group in [beat] if _is_tuplet(beat) else _groups(beat, lambda sound: sound.name != "r"):
             yield Break.WORD
             yield from (*group[0].settings, *group[0].marks)
+            if group[0].name == "r":  # the octave of the note after it reads better out here
+                octaves = (cue for each in group for cue in each.marks if isinstance(cue, Setting))
+                yield from islice(octaves, 1)
             yield from _tuplet(group) if _is_tuplet(group) else map(_plain, group)
 
 
