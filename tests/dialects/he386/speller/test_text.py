@@ -57,7 +57,7 @@ def test_an_eup_file_keeps_its_title_banks_and_wiring(tmp_path):
 .pcm kit
 .trkport 3:B 20-21:INT
 .trkch 0-1:4 2:255 20:7
-.fmch 0-2:4
+.fmch 0-1:4
 .pcmch 7:7
 .partmax 5
 .part 4 20
