@@ -61,3 +61,25 @@ def test_what_is_not_kept_is_a_warning(tmp_path):
     done = run("decompile", tmp_path / "song.eup")
     assert done.returncode == 0
     assert "song.eup: warning: MML cannot hold the EUP header" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "dialect"),
+    [
+        (["-o", "out.mml"], "mml2mid"),
+        (["-o", "out.mugene"], "mugene"),
+        (["-o", "OUT.SMML"], "smml"),
+        (["-o", "out.mml", "--into", "HE386"], "he386"),
+        (["-o", "out.smml", "--into", "mml2q1", "--tidy"], "mml2q1"),
+    ],
+)
+def test_the_dialect_is_chosen_by_name_or_by_extension(played, words, dialect):
+    assert run("decompile", played, *words, cwd=played.parent).returncode == 0
+    again = gosen.compile((played.parent / words[1]).read_text("utf-8"))
+    assert (again.dialect, [note.key for note in again.notes()]) == (dialect, [60, 62, 64])
+
+
+def test_an_unknown_dialect_is_a_wrong_call(played):
+    done = run("decompile", played, "--into", "abc")
+    assert done.returncode == 2
+    assert "mml2q1" in done.stderr
