@@ -56,12 +56,11 @@ def test_only_the_missing_banks_parts_become_general_midi(song):
     assert keys(rest) == [62]
 
 
-def test_a_channel_without_a_voice_is_silent_and_says_so(song):
-    score = song("n60", ".fm test\n.trkch 0:14")
-    assert not render(score).any()
-    assert [warning.message for warning in score.warnings] == [
-        "channel 14 has no FM or PCM voice, so its notes are silent"
-    ]
+def test_a_channel_without_a_voice_is_silent_and_says_so_once(song, folder):
+    gosen.save(song("n60", ".fm test\n.trkch 0:14"), folder / "song.eup")
+    for score in song("n60", ".fm test\n.trkch 0:14"), gosen.load(folder / "song.eup"):
+        assert not render(score).any()
+        assert ["channel 14" in warning.message for warning in score.warnings] == [True]
 
 
 def test_without_the_fm_emulator_only_fm_banks_are_refused(song, monkeypatch):

@@ -80,6 +80,8 @@ def split(score: Score) -> tuple[Chips | None, Score]:
 def _warn_of_voiceless(score: Score, events: list[Event]) -> None:
     first_notes = {event.channel: event for event in reversed(events) if event.length >= 0}
     for channel, note in sorted(first_notes.items()):
+        if note.origin != NOWHERE and score.report.has_warned_at(note.origin):
+            continue  # HE386 has said so itself
         message = Message(
             "channel {channel} has no FM or PCM voice, so its notes are silent", channel=channel
         )
