@@ -14,6 +14,7 @@ class WriteOptions:
         soundfont: str | None = None,
         progress: Callable[[float], None] | None = None,
         general_midi: bool = False,
+        tracks: list[int] | None = None,
     ) -> None:
         self.smf_format = smf_format  # None keeps the score's own
         self.running_status = running_status
@@ -21,3 +22,4 @@ class WriteOptions:
         self.soundfont = soundfont
         self.general_midi = general_midi  # the SoundFont plays even what has FM TOWNS banks
         self.progress = progress  # told the finished fraction of a long job
+        self.tracks = tracks  # the places in the score of those that sheet music shows, or all

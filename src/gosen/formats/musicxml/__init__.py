@@ -1,6 +1,6 @@
 """MusicXML 4.0, part by part. What the page holds is decided in `notation/engraving/`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from math import gcd
 
 from gosen.formats.musicxml import header
@@ -18,12 +18,7 @@ _PROLOGUE = (
 
 
 def write(score: Score, options: WriteOptions) -> bytes:
-    return document(score).encode()
-
-
-def document(score: Score, tracks: Collection[int] | None = None) -> str:
-    """With the parts of all tracks, or of those at some places in `score.tracks`."""
-    return "\n".join([*_lines(engrave(score, tracks)), ""])
+    return "\n".join([*_lines(engrave(score, options.tracks)), ""]).encode()
 
 
 def _lines(engraving: Engraving) -> Iterator[str]:

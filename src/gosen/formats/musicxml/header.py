@@ -12,7 +12,7 @@ _MARGIN = 14
 _STAFF_HEIGHTS = (3.0, 7.0)
 _ROOM_FOR_STAVES = 75  # their heights together, with the usual space between them left out
 _LONGEST_ABBREVIATION = 7
-_SHORTENED = re.compile(r"(\w[^\Waeiou]*?[aeiou]+[^\Waeiou]{1,2}|\w{1,3})\w*", re.IGNORECASE)
+_FIRST_SYLLABLE = re.compile(r"[^aeiou]*[aeiou]+[^aeiou][^aeiouhr]{0,2}", re.IGNORECASE)
 
 
 def lines(engraving: Engraving) -> Iterator[str]:
@@ -79,12 +79,13 @@ def _score_part(part: Part, number: int) -> Iterator[str]:
 
 
 def _abbreviation(name: str) -> str:
-    """Initials, and the first syllable of the last word, as in "A. Guit. 2"."""
+    """An initial, and the start of the last word, as in "O. Perc. 2"."""
     if len(name) <= _LONGEST_ABBREVIATION:
         return name
     words = name.split()
     number = [words.pop()] if len(words) > 1 and len(words[-1]) <= 2 else []
-    found = _SHORTENED.search(words[-1])
-    last = found[1] + "." * (found[1] != found[0]) if found and len(found[0]) > 5 else words[-1]
-    initials = [f"{word[0]}." for word in words[:-1] if word[0].isalpha()][:1]
-    return " ".join([*initials, last[:_LONGEST_ABBREVIATION], *number])
+    last = words[-1]
+    if len(last) > _LONGEST_ABBREVIATION:
+        found = _FIRST_SYLLABLE.match(last)
+        last = (found[0] if found else last)[: _LONGEST_ABBREVIATION - 2] + "."
+    return " ".join([*[f"{word[0]}." for word in words[:-1][:1]], last, *number])

@@ -1,11 +1,11 @@
 """The spellings that several parts of the document share."""
 
 import re
-from html import escape
 
 from gosen.notation.engraving.model import WHOLE
 
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _TYPES = ("breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th", "128th")
 
 TYPE_NAMES = {2 * WHOLE >> halvings: name for halvings, name in enumerate(_TYPES)}
@@ -14,7 +14,7 @@ TYPE_NAMES = {2 * WHOLE >> halvings: name for halvings, name in enumerate(_TYPES
 
 def element(name: str, text: object, attributes: str = "") -> str:
     """Whatever `text` holds stays text."""
-    content = escape(_NOT_XML.sub("", str(text)), quote=False)
+    content = _NOT_XML.sub("", str(text)).translate(_ESCAPES)
     return f"<{name}{attributes and ' '}{attributes}>{content}</{name}>"
 
 

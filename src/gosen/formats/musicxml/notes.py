@@ -12,6 +12,8 @@ from gosen.notation.engraving.model import Entry, Head, Layer, Part
 
 _VOICES_A_STAFF = 4
 _ACCIDENTALS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
+# Verovio knows these shapes only by their glyphs.
+_GLYPHS = {"circle-x": 'smufl="noteheadCircleX"', "triangle": 'smufl="noteheadTriangleUpBlack"'}
 _SYLLABIC = {
     (True, True): "single",
     (True, False): "begin",
@@ -42,8 +44,7 @@ class NoteWriter:
             return
         direction = layer.stem or self._drum_stem(layer)
         stem = direction and f"<stem>{direction}</stem>"
-        is_rolled = any(head.note.rolled and not head.tied_back for head in entry.heads)
-        roll = "<arpeggiate/>" if is_rolled and len(entry.heads) > 1 else ""
+        roll = _roll(entry)
         for at, head in enumerate(entry.heads):
             kind = "<chord/>" if at else "" if entry.length else '<grace slash="yes"/>'
             sound, instrument, shape = self._sound(head)
@@ -76,7 +77,7 @@ class NoteWriter:
             f"<unpitched><display-step>{letter}</display-step>"
             f"<display-octave>{octave}</display-octave></unpitched>",
             f'<instrument id="{instrument_id(self._number, key)}"/>',
-            "" if shape == "normal" else f"<notehead>{shape}</notehead>",
+            "" if shape == "normal" else element("notehead", shape, _GLYPHS.get(shape, "")),
         )
 
 
@@ -106,6 +107,14 @@ def _bracket(entry: Entry, layer: Layer) -> str:
         is_beamed = beams == [["begin"], *[["continue"]] * (len(beams) - 2), ["end"]]
         return f'<tuplet type="start" bracket="{"no" if is_beamed else "yes"}"/>'
     return '<tuplet type="stop"/>' if tuplet and entry.start + entry.length == tuplet.end else ""
+
+
+def _roll(entry: Entry) -> str:
+    """MuseScore 3 objects to one that has no direction."""
+    late = [head.note.rolled for head in entry.heads if not head.tied_back]
+    if len(late) < 2 or not any(late):
+        return ""
+    return f'<arpeggiate direction="{"down" if late[0] else "up"}"/>'
 
 
 def _ties(head: Head, name: str) -> str:

@@ -27,6 +27,8 @@ from gosen.source.origins import NOWHERE
 _MOST_BARS = 100_000  # of all parts together
 _FINEST_UNIT = 32
 _FEWEST_TIES = 6  # over bar lines, before other bars are considered
+# Beats to the bar, and before the first bar line. Half a bar out would only be syncopation.
+_OTHER_BARS = ((4, 1), (4, 3), (3, 0), (3, 1), (3, 2))
 
 TOO_LONG = Message("this is too long for sheet music; choose some of its bars or tracks")
 
@@ -39,8 +41,7 @@ class Barring:
         self._score = score
         self._old_starts: list[int] = []
         last_end = max((max(note.end, note.start + 1) for note in notes), default=1)
-        # Whole bars of rest at the end of a text were written. In a file they are only a tail.
-        rests_end = from_ticks(score.end, score.resolution) if score.dialect else 0
+        rests_end = _end_of_rests(score)
         is_stated = any(event.first == midi.METER for event in score.metas())
         spans = self._stated() if is_stated else self._guessed(notes)
         for number, (start, end, meter) in enumerate(spans):
@@ -99,6 +100,13 @@ def bar_at(bars: list[Bar], time: int) -> int:
     return bisect_right(bars, time, key=start_of) - 1
 
 
+def _end_of_rests(score: Score) -> int:
+    """Rests at the end of a text were written. In a file they are only a tail."""
+    if score.dialect is None or any(note.tick + note.length == score.end for note in score.notes()):
+        return 0
+    return from_ticks(score.end, score.resolution)
+
+
 def _likeliest_bars(notes: list[Note], lead_in: int) -> tuple[Meter, int]:
     """The meter and first bar line with which far fewer notes are tied over than with the usual."""
     spans = {(note.start, note.end) for note in notes if note.end - note.start > QUARTER}
@@ -110,8 +118,7 @@ def _likeliest_bars(notes: list[Note], lead_in: int) -> tuple[Meter, int]:
     usual = Meter(4, 4), lead_in
     others = [
         (Meter(beats, 4), (lead_in + beat * QUARTER) % (beats * QUARTER))
-        for beats in (4, 3)
-        for beat in range(beats)
+        for beats, beat in _OTHER_BARS
     ]
     best = min(others, key=ties)
     return best if ties(usual) >= _FEWEST_TIES + 6 * ties(best) else usual

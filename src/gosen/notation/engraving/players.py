@@ -13,6 +13,7 @@ from gosen.score.events import Event
 from gosen.score.score import Score
 
 _USUAL_VOLUME = 100
+_KIT = frozenset({35, 36, 37, 38, 39, 40, 42, 44, 46, 49, 51})  # the drums that most songs keep to
 _HAND = re.compile(r"(^|, )(right|left) hand$", re.IGNORECASE)  # as tidying names them
 _VARIANT = re.compile(r" \(.*\)| \d$")
 _PLAINER_NAMES = {0: "Piano", 1: "Piano", 46: "Harp", 48: "Strings", 49: "Strings"}
@@ -49,6 +50,7 @@ def find_parts(score: Score) -> list[Part]:
     for (track, port, channel, drums), playing in sorted(_playings(score).items()):
         is_general_midi = parts.Part(channel, port).general_midi
         program = Counter(playing.programs).most_common(1)[0][0] if is_general_midi else None
+        drums = drums and (is_general_midi or _is_kit(playing.events))
         notes = _weighed(lengths.notes(playing.events, drums), playing.gains)
         if found and _is_other_hand(score, found[-1], track, channel):
             found[-1].hands.append(notes)
@@ -69,13 +71,17 @@ def _playings(score: Score) -> dict[tuple[int, int, int, bool], _Playing]:
         if event.length < 0:
             channel.receive(event)
             continue
-        drums = cue.drums and parts.Part(event.channel, cue.port).general_midi
-        place = (cue.track, *wire, drums)
+        place = (cue.track, *wire, cue.drums)
         playing = playings.get(place) or playings.setdefault(place, _Playing())
         playing.events.append(event)
         playing.programs.append(channel.program)
         playing.gains.append(channel.volume * channel.expression)
     return playings
+
+
+def _is_kit(events: list[Event]) -> bool:
+    """On the FM TOWNS's own voices, the drum channel may as well have a tune."""
+    return 10 * sum(event.first in _KIT for event in events) >= 9 * len(events)
 
 
 def _weighed(notes: list[Note], gains: list[int]) -> list[Note]:

@@ -61,7 +61,12 @@ def clefs(part: Part, staves: list[list[Note]], bars: list[Bar]) -> list[list[Cl
     if len(staves) > 1:
         return [_clefs(*each, bars) for each in zip(staves, _HAND_CLEFS, strict=True)]
     own = _OWN_CLEFS.get(-1 if part.program is None else part.program)
-    return [_clefs(staves[0], _ANY_CLEF | ({own: _OWN_CLEF_COST} if own else {}), bars)]
+    choices = dict(_ANY_CLEF)
+    if 4 * len({note.start for note in staves[0]}) < 3 * len(staves[0]):
+        del choices[_TENOR_VOICE]  # which has no chords
+    if own:
+        choices[own] = _OWN_CLEF_COST
+    return [_clefs(staves[0], choices, bars)]
 
 
 def _clefs(notes: list[Note], choices: dict[Clef, float], bars: list[Bar]) -> list[Clef]:
