@@ -6,6 +6,7 @@
 //   panels/    the parts of the page                     audio/     the synthesizer and its threads
 //   editor/    CodeMirror                                roll/      the piano roll
 //   ui/        buttons, menus and dialogs                words      every text, to be translated
+//   staff/     sheet music, by Verovio
 
 import { FontChoice } from "./audio/font-choice";
 import { Player } from "./audio/player";

@@ -4,6 +4,7 @@ import { copyFile, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { copyVerovio, verovioLicence } from "./verovio.mjs";
 
 export const WEB = join(dirname(fileURLToPath(import.meta.url)), "..");
 export const FONTS = join(WEB, "node_modules", "@librescore", "sf3");
@@ -25,7 +26,7 @@ export async function bundle(options) {
   return folders.filter(Boolean);
 }
 
-/** The text of each package's licence and the font's, by name. */
+/** The text of each package's licence and of Verovio's and the font's, by name. */
 export async function licencesOf(packages) {
   const texts = new Map();
   for (const folder of new Set(packages)) {
@@ -34,6 +35,7 @@ export async function licencesOf(packages) {
     const name = folder.replace(/^.*node_modules\/@?/, "").replace("/", "-");
     texts.set(name, await readFile(join(WEB, folder, licence), "utf8"));
   }
+  texts.set("Verovio", await verovioLicence());
   return texts.set("FluidR3Mono", await readFile(join(FONTS, "FluidR3Mono_License.md"), "utf8"));
 }
 
@@ -41,10 +43,12 @@ export async function licencesOf(packages) {
 export async function bundlePage(host, outdir, options = {}) {
   await bundle({ entryPoints: ["page/styles/page.css"], outdir, target: "esnext" });
   await copyFile(join(WEB, "page", "icon.svg"), join(outdir, "icon.svg"));
+  await copyVerovio(outdir);
   const entryPoints = {
     page: `page/hosts/${host}/main.ts`,
     worklet: "page/audio/worklet.ts",
     "font-worker": "page/audio/font-worker.ts",
+    "staff-worker": "page/staff/staff-worker.ts",
   };
   return bundle({ entryPoints, outdir, format: "esm", ...options });
 }

@@ -12,6 +12,7 @@ import { join, resolve } from "node:path";
 import { bundle, bundlePage, licencesOf, WEB, writeLicences } from "./bundling.mjs";
 import { fontInPieces } from "./font.mjs";
 import { packPython } from "./python.mjs";
+import { isVerovio } from "./verovio.mjs";
 
 const site = resolve(process.argv[2]);
 
@@ -57,5 +58,9 @@ await writeFile(join(site, "index.html"), page.replaceAll('="./', `="${app.name}
 await bundle({
   entryPoints: ["page/hosts/site/offline.ts"],
   outdir: site,
-  define: constants({ VERSION: app.name, FILES: app.files }),
+  define: constants({
+    VERSION: app.name,
+    FILES: app.files.filter((file) => !isVerovio(file)),
+    ON_DEMAND: app.files.filter(isVerovio),
+  }),
 });

@@ -90,12 +90,13 @@ class Service:
             return None
         return pipeline.new_context(Options()).sources.add(name, content).text
 
-    def _write(self, song: Song, format: str) -> Json:
+    def _write(self, song: Song, format: str, tracks: list[int] | None = None) -> Json:
         def write(score: Score) -> str:
-            data = pipeline.render(score, format, WriteOptions())
+            data = pipeline.render(score, format, WriteOptions(tracks=tracks))
             return b2a_base64(data, newline=False).decode()
 
-        return _with_warnings(compile_song(song, self._options), write)
+        options = self._options._replace(as_written=format == "musicxml")
+        return _with_warnings(compile_song(song, options), write)
 
     def _convert(
         self, dialect: str, tidy: bool, song: Song | None = None, file: Json | None = None

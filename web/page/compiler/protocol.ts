@@ -170,6 +170,6 @@ export interface Methods {
   reference: [{ dialect: string }, Reference];
   example: [{ dialect: string; command: string }, MusicData];
   read: [RawFile, string | null];
-  write: [About & { format: string }, Made];
+  write: [About & { format: string; tracks?: number[] }, Made];
   convert: [(About | { file: RawFile }) & { dialect: string; tidy: boolean }, Made];
 }

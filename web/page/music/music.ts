@@ -17,7 +17,7 @@ import { Timeline } from "./timeline";
 
 /** The music of a song's text. */
 export function musicOf({ music, chips }: Compiled, song: SongText): Music {
-  return new Music(music, chips && { ...chips, song });
+  return new Music(music, chips && { ...chips, song }, song);
 }
 
 export class Music {
@@ -37,6 +37,7 @@ export class Music {
   constructor(
     data: MusicData,
     readonly onChips: (Chips & { song: SongText }) | null = null,
+    readonly song: SongText | null = null,
   ) {
     this.title = data.title;
     this.timeline = new Timeline(data.time);

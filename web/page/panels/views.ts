@@ -5,6 +5,7 @@ import type { Note } from "../compiler/protocol";
 import type { Frame } from "../music/playback";
 import { Roll } from "../roll/roll";
 import { Signal } from "../signal";
+import { Staff } from "../staff/staff";
 import { el, fill } from "../ui/dom";
 import { Tabs } from "../ui/tabs";
 import { t } from "../words";
@@ -36,7 +37,10 @@ interface Kind {
 }
 
 function kinds(): [Kind, ...Kind[]] {
-  return [{ id: "roll", label: t("Roll"), make: (context) => new Roll(context) }];
+  return [
+    { id: "roll", label: t("Roll"), make: (context) => new Roll(context) },
+    { id: "staff", label: t("Staff"), make: (context) => new Staff(context) },
+  ];
 }
 
 export class Views {

@@ -17,6 +17,7 @@ export function downloads(services: Services): Choice[] {
   return [
     { label: t("MIDI"), detail: ".mid", action: written("mid") },
     { label: t("Sound"), detail: ".wav", action: () => downloadWav(services) },
+    { label: t("Sheet music"), detail: ".musicxml", action: written("musicxml") },
     { label: t("FM TOWNS"), detail: ".eup", action: written("eup") },
     { label: t("Q1"), detail: ".q1", action: written("q1") },
     ...(hasText

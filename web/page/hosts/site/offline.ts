@@ -5,6 +5,8 @@
 /** From the build: the folder whose name changes with every version, and the files to keep. */
 declare const VERSION: string;
 declare const FILES: string[];
+/** Large files that few need, which are kept once they have been asked for. */
+declare const ON_DEMAND: string[];
 
 interface WorkerEvent extends Event {
   request: Request;
@@ -35,7 +37,13 @@ async function takeOver(): Promise<void> {
 
 async function answer(request: Request): Promise<Response> {
   const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
-  return (await caches.match(url, { cacheName: CACHE })) ?? fetch(request);
+  const kept = await caches.match(url, { cacheName: CACHE });
+  if (kept) return kept;
+  const response = await fetch(request);
+  if (response.ok && ON_DEMAND.some((file) => url === scope + file)) {
+    await (await caches.open(CACHE)).put(url, response.clone()).catch(() => {});
+  }
+  return response;
 }
 
 self.addEventListener("install", (event) => event.waitUntil(keep()));
