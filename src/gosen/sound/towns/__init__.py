@@ -85,4 +85,4 @@ def _warn_of_voiceless(score: Score, events: list[Event]) -> None:
         message = Message(
             "channel {channel} has no FM or PCM voice, so its notes are silent", channel=channel
         )
-        score.report.warn("never-played", note.origin, message)
+        score.report.warn("wrong-channel", note.origin, message)
