@@ -117,3 +117,12 @@ def test_a_macro_that_nothing_calls_may_hold_any_unknown_name(name, rest):
 )
 def test_what_can_be_read_without_the_additions_is_read_so(source, keys):
     assert mugene.keys(source) == keys
+
+
+@pytest.mark.parametrize("name", [*library.ADDED, *library.MIDI_2])
+def test_a_songs_own_names_may_spell_out_an_added_one(name):
+    head, tail = name[:-1], name[-1]
+    if tail in "+-":  # which begin no name
+        head, tail = name[:-2], name[-2:]
+    macros = f"#macro {head} {{ n60 }}\n#macro {tail} {{ n62 }}\n#macro BOTH {{ {name} }}\n"
+    assert mugene.keys(f"{macros}1 {name} BOTH") == [60, 62, 60, 62]
