@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from gosen.dialects.mugene.machine.as_written import AsWritten
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.machine.values import integer
 from gosen.dialects.mugene.song import Song
@@ -26,6 +27,8 @@ class Voice:
         self.track = track
         self.output = output
         self.position = song.variables.position
+        written = song.sources.written
+        self.as_written = None if written is None else AsWritten(written, song.variables.declared)
         self.origin = NOWHERE
         self.call = 0
         self.depth = 0
@@ -46,8 +49,9 @@ class Voice:
         """Run a node whose cost is in no other node's."""
         depth = self.depth
         self.pay(node.steps, node.events)
-        check_nesting(depth + node.depth, NESTED, self.origin)
-        self.depth = depth + node.depth
+        if node.depth:
+            self.depth = depth + node.depth
+            check_nesting(self.depth, NESTED, self.origin)
         node.run(self)
         self.depth = depth
 

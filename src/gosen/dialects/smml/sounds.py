@@ -4,7 +4,7 @@ The voice already knows the sound's length, ties included. Under the theremin on
 and single notes only bend it.
 """
 
-from typing import Final, cast
+from typing import Final
 
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Step, Tone
@@ -29,7 +29,7 @@ def play(voice: Voice, step: Step) -> None:
             if not (step.weight or voice.length or voice.channel == midi.DRUM_CHANNEL):
                 message = Message("a note of length 0 is not heard; a chord is written {{c,e,g}}")
                 voice.warn("silent-note", message)
-            letter(voice, cast(Tone, step.values[0]))
+            letter(voice, step.tone)
         elif step.action is not None:
             step.action(voice, *step.values)
         if voice.waiting:
@@ -43,7 +43,7 @@ def play(voice: Voice, step: Step) -> None:
 
 
 def letter(voice: Voice, tone: Tone) -> None:
-    if voice.written is not None:
+    if voice.written is not None and voice.signature:
         key = voice.degree_of(tone) + voice.accidental
         voice.written.under_signature(voice.origin, sum(voice.signature.values()), key)
     _note(voice, voice.channel, melody_key(voice, tone), voice.fraction)
@@ -57,7 +57,7 @@ def single(voice: Voice, tone: Tone) -> None:
 
 def chord(voice: Voice, tones: list[Tone]) -> None:
     _drop_fraction(voice)
-    velocity, length = _accented(voice), voice.length
+    velocity, length = _accented(voice) if voice.is_accented else voice.velocity, voice.length
     gate = voice.gates.pop() if voice.gates else voice.gate
     if not velocity:
         voice.spend(len(tones))  # a silent chord makes no events to count
@@ -75,7 +75,7 @@ def chord(voice: Voice, tones: list[Tone]) -> None:
 
 def melody_key(voice: Voice, tone: Tone) -> int:
     """Place a letter, which the next one will then lie near."""
-    semitone = voice.degree_of(tone)
+    semitone = voice.degree_of(tone) if voice.signature else tone.number
     voice.last_letter = tone.word
     if voice.unbroken_base is not None:
         octaves = voice.song.context.dice.roll(-_BROKEN_OCTAVES, _BROKEN_OCTAVES)
@@ -89,7 +89,9 @@ def melody_key(voice: Voice, tone: Tone) -> int:
 
 def take_velocity(voice: Voice) -> int:
     """That of a single note."""
-    return voice.velocities.pop() if voice.velocities else _accented(voice)
+    if voice.velocities:
+        return voice.velocities.pop()
+    return _accented(voice) if voice.is_accented else voice.velocity
 
 
 def take_gate(voice: Voice) -> int:
@@ -126,9 +128,11 @@ def _note(voice: Voice, channel: int, key: int, fraction: float) -> None:
         slide(voice, key, fraction, start, voice.finish())
         return
     if voice.gap_length == steps.UNSTATED:
-        end = max(start, _end(voice.tick, voice.length, gate, voice.lag_after))
+        end = _end(voice.tick, voice.length, gate, voice.lag_after)
     else:
-        end = max(start, _end_with_borrowed_gap(voice, gate))
+        end = _end_with_borrowed_gap(voice, gate)
+    if end < start:
+        end = start
     own_bend = 0
     if fraction:
         own_bend = voice.fraction_bend(fraction)
@@ -158,8 +162,6 @@ def _rest(voice: Voice) -> None:
 
 
 def _accented(voice: Voice) -> int:
-    if not voice.is_accented:
-        return voice.velocity
     velocity = clamp(voice.velocity + voice.accent, 0, 127)
     if voice.velocity and not velocity:
         message = Message("an accent of {amount} leaves this sound silent", amount=voice.accent)
@@ -189,9 +191,12 @@ def _end(start: int, length: int, gate: int, lag_after: int) -> int:
 def _strike(voice: Voice, channel: int, key: int, velocity: int, start: int, end: int) -> None:
     if voice.doubts and channel == voice.channel:
         voice.report_doubts()
-    key = voice.playable(key)
+    if not 0 <= key < 128:
+        key = voice.playable(key)
+    if voice.velocity_spread:
+        velocity = voice.loosen(velocity)
     if velocity:
-        voice.track.note(start, channel, key, voice.loosen(velocity), end - start, voice.origin)
+        voice.track.note(start, channel, key, velocity, end - start, voice.origin)
     if voice.written is not None:
         place = voice.start()
         voice.written.note(

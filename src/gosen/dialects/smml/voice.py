@@ -209,14 +209,14 @@ class Voice:
         if tone.kind != steps.DEGREE:
             return self.song.catalogue.drum(tone.word, self.origin) if tone.word else tone.number
         key = self.base + self.degree_of(tone)
-        if not 0 <= key < 128:
-            self._warn_of_range()
-        return within_midi(key)
-
-    def playable(self, key: int) -> int:
         if 0 <= key < 128:
             return key
         self._warn_of_range()
+        return within_midi(key)
+
+    def playable(self, key: int) -> int:
+        if not 0 <= key < 128:
+            self._warn_of_range()
         return clamp(key, 0, 127)
 
     def loosen(self, velocity: int) -> int:

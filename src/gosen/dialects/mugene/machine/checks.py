@@ -4,7 +4,7 @@ Most are found once, when a call is linked. Those that depend on what the track 
 which read `Voice.settings`. A song's own macros are never judged.
 """
 
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from gosen.dialects.mugene.machine.messages import NoteOff
 from gosen.dialects.mugene.machine.nodes import Assignment
@@ -24,9 +24,6 @@ from gosen.score import midi
 from gosen.score.score import Score
 from gosen.source.messages import Message
 
-if TYPE_CHECKING:
-    from gosen.source.written import Written
-
 # The commands whose changes start from 0, which is not where a synthesizer starts.
 _LEVELS: Final = {
     "t": "__tempo",
@@ -41,7 +38,6 @@ _LEVELS: Final = {
 }
 WATCHED: Final = frozenset([*_LEVELS.values(), "__channel", "__gate_rel"])
 
-_HOW_WRITTEN: Final = ("__timing", "__trans", *[f"__trans_{letter}" for letter in "cdefgab"])
 _SWITCHES: Final = ("H", "SOS", "SOFT", "PORTA", "LEGATO")
 _MAY_BE_LEFT_OUT: Final = ("lsb", "label", "bend")
 _NOTE_ARGUMENTS: Final = 5
@@ -238,15 +234,17 @@ class CheckedNoteOff(NoteOff):
 
     def __init__(self, arguments: list[Expression], known: dict[str, Variable]) -> None:
         super().__init__(arguments[0])
-        self._arguments = arguments
+        self._key = arguments[1]
         self._length = arguments[3]
+        self._written_length = arguments[4]
         self._parts = known["__gate_rel"]
         self._whole = known["__gate_rel_denom"]
         self._channel = known["__channel"]
 
     def run(self, voice: Voice) -> None:
-        if voice.song.sources.written is not None:
-            self._keep_as_written(voice, voice.song.sources.written)
+        if voice.as_written is not None:
+            sounding, key = self._gate.number(), self._key.number()
+            voice.as_written.keep(voice.origin, sounding, key, self._written_length.number())
         if not self.announce(voice):
             self._check_chord_note(voice)
         elif self._parts.value > LONGEST_OVERLAP * self._whole.value:
@@ -259,16 +257,6 @@ class CheckedNoteOff(NoteOff):
                     times=self._parts.value / self._whole.value,
                 )
                 voice.song.warn("lookalike", origin, message)
-
-    def _keep_as_written(self, voice: Voice, written: "Written") -> None:
-        sounding, key, _, _, length = [integer(each.number()) for each in self._arguments]
-        known = voice.song.variables.declared
-        late, semitones, *signature = [
-            integer(known[name].value) if name in known else 0 for name in _HOW_WRITTEN
-        ]
-        if sounding:
-            written.note(voice.origin, sounding, length, late)
-        written.under_signature(voice.origin, sum(signature), key - semitones)
 
     def _check_chord_note(self, voice: Voice) -> None:
         length = self._length.number()

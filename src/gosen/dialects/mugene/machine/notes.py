@@ -26,8 +26,6 @@ _LAST_TICK: Final = float(MAX_TICK)
 
 def has_standard_notes(song: Song, track: str) -> bool:
     """Whether all that a note passes through is as the library has it."""
-    if song.sources.written is not None:  # only the long way tells how a note was written
-        return False
     for name in _MACROS:
         macro = song.macros.find(name, track)
         if macro is None or not macro.line.is_library or macro.line.is_altered:
@@ -77,6 +75,8 @@ class Note(Node):
         output, origin = voice.output, voice.origin
         on, off = int(midi.NOTE_ON + channel), int(midi.NOTE_OFF + channel)
         output.channel_message(int(start), on, int(key), int(velocity), origin)
+        if voice.as_written is not None:
+            voice.as_written.keep(origin, sounding, key, length)
         if is_in_chord:
             output.next_waits = True
         else:

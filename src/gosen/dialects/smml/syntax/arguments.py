@@ -5,7 +5,7 @@ Each function is given a cursor that ends where its token or its parentheses end
 
 from typing import Final
 
-from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner, end_of_drum
+from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner, end_of_digits, end_of_drum
 from gosen.dialects.smml.syntax.steps import ANY, BEAT, DEGREE, DRUM, KEY, UNIT, Tone
 from gosen.dialects.smml.table import LENGTH, Ordinal, Value
 from gosen.dialects.table import Argument, Clamped, Number
@@ -227,8 +227,8 @@ def _digits(cursor: Scanner) -> str:
     if not sees_number(cursor):
         raise expected(cursor, Message("a number"))
     start = cursor.at
-    written = cursor.take_while(_DIGITS + BLANKS).rstrip()
-    cursor.at = start + len(written)
+    cursor.at = end_of_digits(cursor.code, start, cursor.end)
+    written = cursor.code[start : cursor.at]
     digits = "".join(written.split())
     if digits != written:
         message = Message("blanks do not end a number, so this is {digits}", digits=digits[:20])

@@ -219,7 +219,7 @@ class Lookalikes:
 
     def _tempo_sign(self, end: int, origin: int) -> None:
         """Where the melody crosses from one octave to the next, as in `b>c`."""
-        before = cast(Tone, self._last.values[0]).number
+        before = self._last.tone.number
         if abs(letter_tone(self._code[end]).number - before) > 6:
             message = Message(
                 "'>' and '<' change the tempo; a letter finds its nearest octave by itself"

@@ -103,13 +103,13 @@ class Parser:
     def _token(self, start: int) -> int:
         """Take the token at `start`, and return its end."""
         cursor = self._cursor
-        if self._failed and address_of(self._origin(start, start)) in self._failed:
+        if self._failed and address_of(self._cursor.source.origin(start, start)) in self._failed:
             return self._give_up_line(start)
         first = cursor.code[start]
         if first == "/":
             return self._slash(start)
         end = scanner.end_of_token(cursor, start)
-        origin = self._origin(start, end)
+        origin = cursor.source.origin(start, end)
         self._budget.spend(1, origin)
         if first == "[":
             self._open_repeat(origin)
@@ -255,13 +255,13 @@ class Parser:
             if cursor.code.startswith("//", start) or (
                 cursor.code.startswith("/*", start) and length_end == start + 2
             ):
-                raise Fault(self._origin(start, start + 2), Message("a comment starts with ;;"))
+                raise Fault(self._cursor.source.origin(start, start + 2), Message("a comment starts with ;;"))
             cursor.at = start + 1
             ticks = arguments.ticks(cursor) if has_length else steps.BEAT
             if has_length and not has_colon:
                 raise cursor.expected(Message("':' after a tuplet's length"))
             end = colon + 1 if has_colon else start + 1
-            origin = self._origin(start, end)
+            origin = cursor.source.origin(start, end)
             self._note(origin, "/")
             self._tuplet = _Tuplet(origin, len(self._passage.steps), ticks, len(self._repeats))
             return end
@@ -270,7 +270,7 @@ class Parser:
         if tuplet is not None:
             if opens:
                 raise _unclosed_tuplet(tuplet)
-            self._close_tuplet(tuplet, self._origin(start, start + 1))
+            self._close_tuplet(tuplet, self._cursor.source.origin(start, start + 1))
         return colon + 1 if opens else start + 1
 
     def _close_tuplet(self, tuplet: _Tuplet, origin: int) -> None:
@@ -297,7 +297,7 @@ class Parser:
 
     def _give_up_line(self, at: int) -> int:
         """Go on with the next line, where only mistakes within single tokens are still sought."""
-        self._failed.add(address_of(self._origin(at, at)))
+        self._failed.add(address_of(self._cursor.source.origin(at, at)))
         self._is_whole = False
         self._tuplet = None
         self._repeats = []
@@ -306,20 +306,17 @@ class Parser:
             at = scanner.end_of_token(self._cursor, at)
         return code.index("\n", at)
 
-    def _origin(self, start: int, end: int) -> int:
-        return self._cursor.source.origin(start, end)
-
     def _note(self, origin: int, row: str) -> None:
         if self._index is not None:
             self._index.token(origin, index.LOOP, row)
 
     def _record(self, found: index.Index, step: Step, start: int, end: int) -> None:
-        found.token(self._origin(start, end), _token_kind(step), step.name)
+        found.token(self._cursor.source.origin(start, end), _token_kind(step), step.name)
         if step.name not in _NAMING and step.name != "(loadf:)":
             return
         start = scanner.skip_blanks(self._cursor.code, self._cursor.code.index(":", start) + 1)
         name = str(step.values[0])
-        origin = self._origin(start, min(start + len(name), end - 1))
+        origin = self._cursor.source.origin(start, min(start + len(name), end - 1))
         key = (_NAMING.get(step.name, index.STRING), name)
         if key[0] == index.STRING:
             found.token(origin, index.STRING)

@@ -119,7 +119,7 @@ def _end_of_command(cursor: Scanner, start: int) -> int:
 def skip_blanks(code: str, at: int) -> int:
     while at < len(code):
         character = ord(code[at])
-        if character > _SPACE or not _is_blank(character):
+        if character != _SPACE and not _TAB <= character <= _FORM_FEED:
             break
         at += 1
     return at
@@ -127,17 +127,13 @@ def skip_blanks(code: str, at: int) -> int:
 
 def end_of_length(code: str, start: int) -> int:
     """`start` itself, if no length stands there."""
-    at = start
-    while at < len(code):
-        first = ord(code[at])
-        if first > _NINE:
-            break
-        if first >= _ZERO or first == _STAR:
-            return _end_of_number(code, at + 1 if first == _STAR else at)
-        if not _is_blank(first):
-            break
-        at += 1
-    return start
+    if start >= len(code) or ord(code[start]) > _NINE:  # as after most letters
+        return start
+    at = skip_blanks(code, start)
+    first = ord(code[at]) if at < len(code) else 0
+    if first == _STAR:
+        return _end_of_number(code, at + 1)
+    return _end_of_number(code, at) if _ZERO <= first <= _NINE else start
 
 
 def end_of_drum(cursor: Cursor, start: int) -> int:
@@ -151,28 +147,24 @@ def end_of_drum(cursor: Cursor, start: int) -> int:
 
 
 def _end_of_number(code: str, start: int) -> int:
-    end = _end_of_digits(code, start)
+    end = end_of_digits(code, start, len(code))
     if end > start and end < len(code) and ord(code[end]) == _POINT:
-        decimals_end = _end_of_digits(code, end + 1)
+        decimals_end = end_of_digits(code, end + 1, len(code))
         if decimals_end > end + 1:
             return decimals_end
     return end
 
 
-def _end_of_digits(code: str, start: int) -> int:
+def end_of_digits(code: str, start: int, stop: int) -> int:
     at = end = start
-    while at < len(code):
+    while at < stop:
         character = ord(code[at])
         at += 1
         if _ZERO <= character <= _NINE:
             end = at
-        elif character > _SPACE or not _is_blank(character):
+        elif character != _SPACE and not _TAB <= character <= _FORM_FEED:
             break
     return end
-
-
-def _is_blank(character: int) -> bool:
-    return character == _SPACE or _TAB <= character <= _FORM_FEED
 
 
 def _end_of_parentheses(cursor: Cursor, start: int) -> int:

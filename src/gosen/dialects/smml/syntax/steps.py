@@ -40,6 +40,9 @@ class Tone:
         self.word = word
 
 
+_NO_TONE: Final = Tone(ANY, 0)
+
+
 class Chord:
     def __init__(self, name: str, root: Tone, intervals: list[int]) -> None:
         self.name = name
@@ -57,6 +60,7 @@ class Step:
         self.text = text
         self.action: Action | None = None
         self.values: list[object] = []
+        self.tone = _NO_TONE  # of a letter
         self.weight = BEAT * UNIT  # in a tuplet
         self.ticks = 0
         self.echo: Step | None = None  # what `=` plays, if not the same again

@@ -1,5 +1,7 @@
 """From one token to the step that it means."""
 
+from typing import Final
+
 from gosen.dialects.smml.syntax import arguments, scanner, steps
 from gosen.dialects.smml.syntax.arguments import expected, is_over
 from gosen.dialects.smml.syntax.scanner import LETTERS, SHORTHAND, SIGNS, Scanner
@@ -9,8 +11,8 @@ from gosen.dialects.table import Command
 from gosen.score.arithmetic import divide_rounding
 from gosen.source.messages import Fault, Message, suggestion
 
-_ROLES = {"r": steps.REST, "~": steps.TIE, "w": steps.TIE, "=": steps.AGAIN}
-_BROKEN = ("(expre:)", "(expression:)", "(i:)", "(setInt:)", "(setFloat:)")
+_ROLES: Final = {"r": steps.REST, "~": steps.TIE, "w": steps.TIE, "=": steps.AGAIN}
+_BROKEN: Final = ("(expre:)", "(expression:)", "(i:)", "(setInt:)", "(setFloat:)")
 
 
 def read_step(cursor: Scanner, start: int, end: int) -> Step:
@@ -46,7 +48,7 @@ def _step(cursor: Scanner) -> Step:
     cursor.at += 1
     if first in LETTERS:
         step = Step(steps.LETTER, "c", first)
-        step.values = [arguments.letter_tone(first)]
+        step.tone = arguments.letter_tone(first)
         return step
     step = _read_row(cursor, _row(cursor, first, start))
     step.text = cursor.code[start : cursor.at]
