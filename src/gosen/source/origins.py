@@ -35,7 +35,8 @@ def call_of(origin: int) -> int:
 
 def with_width(origin: int, width: int) -> int:
     """The same place, covering `width` characters (at most 255)."""
-    return origin + ((min(width, _MAX_WIDTH) - width_of(origin)) << _WIDTH_SHIFT)
+    change = (width if width < _MAX_WIDTH else _MAX_WIDTH) - (origin >> _WIDTH_SHIFT & _MAX_WIDTH)
+    return origin + (change << _WIDTH_SHIFT)
 
 
 def within(origin: int, call: int) -> int:

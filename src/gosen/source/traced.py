@@ -15,7 +15,11 @@ class TracedText:
         self._starts: list[int] = []
         self._origins: list[int] = []
         self._copied: list[bool] = []
-        self._recent = 0
+        # The piece that was last asked about. Readers move forward, so most ask about it again.
+        self._recent = -1
+        self._start = self._end = 0
+        self._origin = NOWHERE
+        self._is_copied = False
         self.append(text, origin)
 
     def text(self) -> str:
@@ -38,14 +42,10 @@ class TracedText:
         """Add a slice of `other`; with `call`, as the body of the macro call of that number."""
         text = other.text()
         while start < end:
-            piece = other._piece_at(start)
-            stop = min(end, other._end_of(piece))
-            origin = other._origins[piece]
-            if other._copied[piece]:
-                origin += start - other._starts[piece]
-            self._add(
-                text[start:stop], origin if call < 0 else within(origin, call), other._copied[piece]
-            )
+            other._find(start)
+            stop, is_copied = min(end, other._end), other._is_copied
+            origin = other._origin + (start - other._start if is_copied else 0)
+            self._add(text[start:stop], origin if call < 0 else within(origin, call), is_copied)
             start = stop
 
     def slice(self, start: int, end: int) -> "TracedText":
@@ -55,18 +55,17 @@ class TracedText:
 
     def origin(self, start: int, end: int) -> int:
         """The origin of `text()[start:end]`, cut to the piece in which it starts."""
-        if not self._starts:
-            return NOWHERE
-        piece = self._piece_at(start)
-        if not self._copied[piece]:
-            return self._origins[piece]
-        width = min(end, self._end_of(piece)) - start
-        return with_width(self._origins[piece] + start - self._starts[piece], max(width, 1))
+        if not self._start <= start < self._end:
+            self._find(start)
+        if not self._is_copied:
+            return self._origin
+        width = (end if end < self._end else self._end) - start
+        return with_width(self._origin + start - self._start, width if width > 0 else 1)
 
     def copied_until(self, start: int) -> int:
         """How far from `start` each character's origin is that of the one before, plus one."""
-        piece = self._piece_at(start)
-        return self._end_of(piece) if self._copied[piece] else start
+        self._find(start)
+        return self._end if self._is_copied else start
 
     def _add(self, text: str, origin: int, copied: bool) -> None:
         if text:
@@ -76,15 +75,14 @@ class TracedText:
             self._copied.append(copied)
             self.length += len(text)
 
-    def _end_of(self, piece: int) -> int:
-        return self._starts[piece + 1] if piece + 1 < len(self._starts) else self.length
-
-    def _piece_at(self, at: int) -> int:
-        # Readers move forward, so the piece is nearly always the last one found, or the next.
-        piece = self._recent
-        if at >= self._end_of(piece) and piece + 1 < len(self._starts):
-            piece += 1
-        if not self._starts[piece] <= at < self._end_of(piece):
-            piece = bisect_right(self._starts, at) - 1
-        self._recent = piece
-        return piece
+    def _find(self, at: int) -> None:
+        """Turn to the piece that holds `at`, or past the end to the last."""
+        starts = self._starts
+        if self._start <= at < self._end or not starts:
+            return
+        piece, last = self._recent + 1, len(starts) - 1
+        if not (piece < last and starts[piece] <= at < starts[piece + 1]):
+            piece = bisect_right(starts, at) - 1
+        self._recent, self._start = piece, starts[piece]
+        self._end = starts[piece + 1] if piece < last else self.length
+        self._origin, self._is_copied = self._origins[piece], self._copied[piece]

@@ -255,7 +255,10 @@ class Parser:
             if cursor.code.startswith("//", start) or (
                 cursor.code.startswith("/*", start) and length_end == start + 2
             ):
-                raise Fault(self._cursor.source.origin(start, start + 2), Message("a comment starts with ;;"))
+                raise Fault(
+                    self._cursor.source.origin(start, start + 2),
+                    Message("a comment starts with ;;"),
+                )
             cursor.at = start + 1
             ticks = arguments.ticks(cursor) if has_length else steps.BEAT
             if has_length and not has_colon:
