@@ -86,9 +86,9 @@ def test_solo_and_mute_change_what_is_heard(page, open_studio):
 
 
 def test_an_edit_is_heard_without_stopping_even_in_a_held_note(page, open_studio):
-    open_studio("A C1 @19 t20 o5 c1^1^1^1\n")
+    open_studio("A C1 @79 t20 o5 c1^1^1^1\n")
     press(page, "Space")
-    wait_to_hear(page, 60)  # the organ has a stop an octave down
+    wait_to_hear(page, 72)
     write(page, "A C1 @73 t20 o5 g1^1^1^1\n")
     wait_to_hear(page, 79)
     write(page, "A C1 @73 t20 o5 [a1^1^1^1\n")

@@ -17,9 +17,11 @@ OUTPUT = Path("/tmp")
 
 NOT_IN_A_BROWSER = {"__main__.py", "bundle", "cli", "lsp", "studio"}
 DATA = {".mml", ".mugene", ".def"}
+# Left out, but for any module of theirs that Pyodide or Gosen is seen to use.
 NEVER_NEEDED = {
     "_pyrepl", "doctest", "email", "http", "imaplib", "mailbox", "multiprocessing", "pdb", "pydoc",
     "unittest", "wsgiref", "xmlrpc", "pickletools", "smtplib", "ftplib", "_pyio", "_pydatetime",
+    "argparse", "asyncio", "ctypes", "dbm", "logging", "optparse", "sqlite3", "ssl", "tarfile",
 }  # fmt: skip
 
 
@@ -81,8 +83,8 @@ def examples() -> list[dict[str, object]]:
             title = outcome.score.title or path.stem.capitalize()
             pieces[outcome.dialect] = (title, files, outcome.dialect)
     found += [pieces[dialect] for dialect in dialects.NAMES]
-    return [
-        {"title": title, "content": {"files": files, "dialect": dialect}}
+    return [  # left to be detected, since a visitor may well paste a song of their own over one
+        {"title": title, "dialect": dialect, "content": {"files": files, "dialect": None}}
         for title, files, dialect in found
     ]
 

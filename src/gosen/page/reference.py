@@ -12,6 +12,7 @@ from gosen.score import general_midi
 from gosen.score.score import Score
 from gosen.source.origins import NOWHERE
 
+_FIRST_TOPICS = ("notes", "sounds")  # what a newcomer looks for
 _PHRASE = (60, 64, 67, 72)
 _PROGRAMS_A_FAMILY = 8
 
@@ -24,6 +25,7 @@ def first_song(dialect: str) -> str:
 
 def reference(dialect: str) -> Json:
     changes = program_changes(dialect)
+    rows = dialects.named(dialect).command_table().rows.values()
     return {
         "commands": [
             {
@@ -33,7 +35,7 @@ def reference(dialect: str) -> Json:
                 "help": row.help,
                 "example": row.example,
             }
-            for row in dialects.named(dialect).command_table().rows.values()
+            for row in sorted(rows, key=lambda row: row.topic not in _FIRST_TOPICS)
         ],
         "programs": [
             {

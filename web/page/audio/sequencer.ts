@@ -23,8 +23,11 @@ interface Held {
   key: number;
 }
 
-const HAIR = 1e-7; // seconds; far less than a tick, and far more than a rounding error
-const NOT_WORTH_STRIKING = 0.06; // seconds that a note has left
+// In seconds
+const DURATION = QUANTUM / RATE;
+const AHEAD = (QUANTUM / 2 - 0.5) / RATE; // times are rounded to a frame, as in gosen/sound
+const HAIR = 1e-7; // far less than a tick, and far more than a rounding error
+const NOT_WORTH_STRIKING = 0.06; // of a note that has begun
 
 export class Sequencer {
   readonly tape = new Tape();
@@ -79,22 +82,21 @@ export class Sequencer {
 
   /** Mixes in the next quantum. An event is sent before the quantum that starts nearest to it. */
   addTo(left: Float32Array, right: Float32Array): void {
-    const duration = QUANTUM / RATE;
-    if (this.playing) this.#advance(duration);
+    if (this.playing) this.#advance();
     this.#rack.addTo(left, right);
-    this.tape.addTo(left, right, this.playing ? this.seconds - duration : null);
+    this.tape.addTo(left, right, this.playing ? this.seconds - DURATION : null);
   }
 
-  #advance(duration: number): void {
+  #advance(): void {
     const { loop } = this.#arrangement;
     const { timeline } = this.#schedule;
     const overshoot = loop ? this.seconds - this.#secondsAt(loop.end) : -Infinity;
-    if (loop && overshoot + duration / 2 > -HAIR) {
+    if (loop && overshoot + AHEAD > -HAIR) {
       this.playFrom(loop.start);
-      if (overshoot < duration) this.seconds += overshoot; // so that the beat never drifts
+      if (overshoot < DURATION) this.seconds += overshoot; // so that the beat never drifts
     }
-    this.#sendUpTo(this.seconds + duration / 2);
-    this.seconds += duration;
+    this.#sendUpTo(this.seconds + AHEAD);
+    this.seconds += DURATION;
     if (!loop && this.seconds >= timeline.length + timeline.time.tail) this.stop();
   }
 

@@ -8,6 +8,7 @@ import type { Shelf } from "../songs/shelf";
 
 export interface Example {
   title: string;
+  dialect: string;
   content: SongContent;
 }
 

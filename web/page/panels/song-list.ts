@@ -61,8 +61,8 @@ export function showSongs(services: Services): void {
   }
 
   async function listExamples(): Promise<void> {
-    const entries = (await host.examples()).map(({ title, content }) =>
-      entry(title, content.dialect ?? "", () => library.openExample(content)),
+    const entries = (await host.examples()).map(({ title, dialect, content }) =>
+      entry(title, dialect, () => library.openExample(content)),
     );
     if (entries.length) fill(examples, ...section(t("Examples"), ...entries));
   }

@@ -3,16 +3,12 @@
 import type { Note, Word } from "../compiler/protocol";
 import type { Music } from "../music/music";
 import { clamp } from "../numbers";
-import type { KeyRange } from "./key-range";
+import { type Compass, keysShown } from "./key-range";
 
 export const KEYBOARD = 46;
 export const RULER = 24;
 export const WORDS = 20; // the height of a row of markers or of lyrics
 export const ROUNDED_FROM = 6;
-
-const TALLEST_KEY = 12;
-const ROOMY_KEY = 4.5; // with keys this tall, even strays are given room
-const MARGIN = 2; // keys above and below the notes
 
 export type Box = [x: number, y: number, width: number, height: number];
 
@@ -40,7 +36,7 @@ export class Geometry {
 
   constructor(
     readonly music: Music,
-    ranges: { whole: KeyRange; usual: KeyRange },
+    compass: Compass,
     { width, height, firstTick, tickWidth, hasLane }: Viewport,
   ) {
     this.width = width;
@@ -53,16 +49,10 @@ export class Geometry {
     this.bottom = this.laneTop - this.words.length * WORDS;
 
     const room = Math.max(1, this.bottom - RULER);
-    const count = ({ lowest, highest }: KeyRange) => highest - lowest + 1 + 2 * MARGIN;
-    const range = room / count(ranges.whole) >= ROOMY_KEY ? ranges.whole : ranges.usual;
-    const keys = Math.min(128, Math.max(count(range), Math.ceil(room / TALLEST_KEY)));
-    this.lowestKey = clamp(
-      Math.round((range.lowest + range.highest + 1 - keys) / 2),
-      0,
-      128 - keys,
-    );
-    this.highestKey = this.lowestKey + keys - 1;
-    this.keyHeight = room / keys;
+    const keys = keysShown(room, compass, () => music.notesBetween(firstTick, this.lastTick));
+    this.lowestKey = keys.lowest;
+    this.highestKey = keys.highest;
+    this.keyHeight = room / (keys.highest - keys.lowest + 1);
   }
 
   x(tick: number): number {

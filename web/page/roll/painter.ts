@@ -3,7 +3,7 @@
 import type { Note, Word } from "../compiler/protocol";
 import { isBlackKey, keyName } from "../music/midi";
 import type { Bars, Frame } from "../music/playback";
-import { countUpTo } from "../numbers";
+import { clamp, countUpTo } from "../numbers";
 import { type Geometry, KEYBOARD, ROUNDED_FROM, RULER, WORDS } from "./geometry";
 import type { Pen } from "./pen";
 
@@ -146,7 +146,8 @@ function keyboard(pen: Pen, at: Geometry): void {
   for (let key = at.lowestKey; key <= at.highestKey; key++) {
     const y = at.y(key);
     if (isBlackKey(key)) pen.fill("black-key", KEYS, y, 12, at.keyHeight);
-    if (key % 12 === 0) pen.write("dim", keyName(key), 5, y + at.keyHeight / 2);
+    const middle = clamp(y + at.keyHeight / 2, RULER + 6, at.bottom - 5);
+    if (key % 12 === 0) pen.write("dim", keyName(key), 5, middle);
   }
   pen.fill("line", KEYBOARD - 1, 0, 1, at.height);
   pen.fill("line", 0, RULER - 1, KEYBOARD, 1);

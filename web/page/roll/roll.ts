@@ -13,10 +13,12 @@ import { drag, el, fill, watchHandling } from "../ui/dom";
 import { themeChanged } from "../ui/theme";
 import { t } from "../words";
 import { Geometry, KEYBOARD, RULER } from "./geometry";
-import { keyRanges } from "./key-range";
+import { Compass } from "./key-range";
 import { laneName, lanesOf, NO_LANE, paintLane, VELOCITY } from "./lane";
 import { paintNotes, paintPlaying } from "./painter";
 import { Pen } from "./pen";
+
+const PHONE = "(max-width: 700px)";
 
 // In pixels
 const USUAL_QUARTER = 32;
@@ -44,8 +46,8 @@ export class Roll implements View {
   readonly #scroller = el("div", { className: "scroller", tabIndex: -1 }, this.#extent);
   readonly #isBeingHandled = watchHandling(this.#scroller);
   #music: Music;
-  #ranges = keyRanges([]);
-  #lane = Number(recall("lane") ?? VELOCITY);
+  #compass = new Compass([]);
+  #lane = Number(recall("lane") ?? (matchMedia(PHONE).matches ? NO_LANE : VELOCITY));
   #quarterWidth = USUAL_QUARTER;
   #draggedLoop: Bars | null = null;
   /** As last painted; null when the notes must be painted again */
@@ -79,7 +81,7 @@ export class Roll implements View {
     const { music } = this.#playback;
     if (music !== this.#music) {
       this.#music = music;
-      this.#ranges = keyRanges(music.notes);
+      this.#compass = new Compass(music.notes);
       const option = (lane: number) =>
         el("option", { value: `${lane}`, selected: lane === this.#lane }, laneName(lane));
       fill(this.tools, ...lanesOf(music, this.#lane).map(option));
@@ -157,7 +159,7 @@ export class Roll implements View {
     const { clientWidth: width, clientHeight: height, scrollLeft } = this.#scroller;
     const tickWidth = this.#quarterWidth / this.#music.timeline.resolution;
     const [firstTick, hasLane] = [Math.max(0, scrollLeft) / tickWidth, this.#lane !== NO_LANE];
-    return new Geometry(this.#music, this.#ranges, {
+    return new Geometry(this.#music, this.#compass, {
       width,
       height,
       firstTick,

@@ -55,7 +55,7 @@ export class Library {
   /** Keeps and opens a song, never in the place of another. One that is there already is opened. */
   async add(content: SongContent): Promise<void> {
     const songs = await this.list().catch(() => []);
-    const same = songs.find((song) => JSON.stringify(song.content) === JSON.stringify(content));
+    const same = songs.find((song) => essence(song.content) === essence(content));
     if (same) return this.open(same);
     const [main, ...includes] = content.files;
     const taken = new Set(songs.map((song) => song.content.files[0].name));
@@ -67,8 +67,8 @@ export class Library {
       ...content,
       files: [{ ...main, name }, ...includes],
     });
-    this.bench.open(song);
     await song.keep();
+    this.bench.open(song);
   }
 
   /** Opens the song in the page's address, if there is one. */
@@ -91,4 +91,9 @@ export class Library {
     await this.host.shelf.remove(id);
     if (this.isOpen(id)) await this.openUsual();
   }
+}
+
+/** All of a song but its name. */
+function essence({ files: [main, ...includes], dialect }: SongContent): string {
+  return JSON.stringify([main.text, includes, dialect]);
 }

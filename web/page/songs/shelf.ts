@@ -1,4 +1,4 @@
-import { createStore, del, set, values } from "idb-keyval";
+import { createStore, del, promisifyRequest, values } from "idb-keyval";
 import type { ShelfRecord } from "./records";
 
 /** Where songs and unsaved text are kept. */
@@ -12,7 +12,12 @@ export function browserShelf(name: string): Shelf {
   const store = createStore(name, "records");
   return {
     all: () => values(store),
-    put: (record) => set(record.id, record, store),
+    put: (record) =>
+      store("readwrite", (records) => {
+        records.put(record, record.id);
+        records.transaction.commit(); // at once, or closing the page would undo it
+        return promisifyRequest(records.transaction);
+      }),
     remove: (id) => del(id, store),
   };
 }
