@@ -5,8 +5,10 @@
 const Module = require("node:module");
 const { fileURLToPath, pathToFileURL } = require("node:url");
 
-const [folder, command, song, settings] = process.argv.slice(2);
-const { properties } = require(`${folder}/package.json`).contributes.configuration;
+const [folder, command, song, given] = process.argv.slice(2);
+const { trusted = true, stopOnWindows, ...settings } = JSON.parse(given);
+const packageJSON = require(`${folder}/package.json`);
+const { properties } = packageJSON.contributes.configuration;
 const seen = { output: "", errors: [], status: [], saved: false };
 const commands = {};
 const document = {
@@ -22,7 +24,13 @@ const vscode = {
   window: {
     activeTextEditor: { document, selection: {} },
     createOutputChannel: () => ({
-      append: (text) => (seen.output += text),
+      append(text) {
+        seen.output += text;
+        if (stopOnWindows && text.includes(stopOnWindows)) {
+          Object.defineProperty(process, "platform", { value: "win32" });
+          commands["gosen.stop"]();
+        }
+      },
       appendLine: (text) => (seen.output += `${text}\n`),
       show() {},
     }),
@@ -33,9 +41,11 @@ const vscode = {
     workspaceFolders: [{ uri: { fsPath: process.cwd() } }],
     textDocuments: [document],
     getConfiguration: () => ({
-      get: (key) => JSON.parse(settings)[key] ?? properties[`gosen.${key}`].default,
+      get: (key) => settings[key] ?? properties[`gosen.${key}`].default,
     }),
+    isTrusted: trusted,
     onDidChangeConfiguration() {},
+    onDidGrantWorkspaceTrust() {},
   },
 };
 
@@ -61,5 +71,5 @@ const standIns = { vscode, "vscode-languageclient/node": { LanguageClient, Trans
 const load = Module._load;
 Module._load = (name, ...rest) => standIns[name] ?? load(name, ...rest);
 
-require(`${folder}/extension.js`).activate({ subscriptions: [] });
+require(`${folder}/${packageJSON.main}`).activate({ subscriptions: [], extension: { packageJSON } });
 commands[command]().then(() => console.log(JSON.stringify(seen)));

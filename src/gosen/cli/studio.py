@@ -1,7 +1,6 @@
 """`gosen studio`: serve the page for a song, and keep it up to date until Ctrl-C."""
 
 import os
-import signal
 import threading
 import webbrowser
 from contextlib import suppress
@@ -13,6 +12,7 @@ from gosen.source.messages import Message
 from gosen.source.resolver import Resolver, explain
 from gosen.studio.server import PAGE, Server
 from gosen.studio.session import Session
+from gosen.system.stopping import allow_stop
 
 _LAST_PORT = 65535
 # A browser remembers the chosen SoundFont and the size of the panes for one port only.
@@ -21,7 +21,7 @@ _USUAL_PORTS = range(46736, 46744)
 
 def run(words: list[str]) -> int:
     parsed = _parser().parse(words)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # an editor's Stop is Ctrl-C too
+    allow_stop()
     options = arguments.source_options(parsed)
     outcomes = (outcome for _, outcome in watch.compilations([parsed.file], options, indexed=True))
     first = next(outcomes)
