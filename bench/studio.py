@@ -1,44 +1,81 @@
-"""Measure the studio in headless Chromium: `python bench/studio.py`, with the test extra installed.
+"""Measure the page in headless Chromium, behind `gosen studio` and as the site.
 
-For a song of 13 KB and one of 20,000 notes, both generated, it prints the median and the worst of:
+    python3 dev.py site && python bench/studio.py       with the test extra installed
 
-    refresh      from writing the file to the frame after the page has taken the new song
-    sound start  from the Space key, at a random bar, to when the first sound is due to be played
+For a generated song of 13 KB, it prints the median and the worst of:
+
+    keystroke    from a key that adds a note, to the frame that has the new roll and errors
+    play         from the Space key, at a random bar, to the first sample that is not silence
+    opening      from loading the page again, to the frame in which Play can be pressed
+    first sound  from the same start, with Play pressed at once
     scrolling    the time from frame to frame (16.7 ms is the display's own pace)
+
+It also adds up what a first visit to the site downloads before its first sound, with gzip.
 """
 
+import gzip
+import os
 import random
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+SITE = Path(__file__).resolve().parent.parent / "site"
+FLAGS = [
+    "--autoplay-policy=no-user-gesture-required",
+    "--disable-audio-output",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--mute-audio",
+]
 RUNS = 15
+VISITS = 5
+NOTES = 5_760
 TRACKS = "ABCDEFGH"
 PROGRAMS = (0, 24, 33, 48, 56, 73, 11, 46)
 NOTES_A_LINE = 20
 
-# Each leaves a promise of its figure in `window.measured`.
-AWAIT_TITLE = """title => { window.measured = new Promise(resolve => {
-  const check = () => document.title.startsWith(title)
-    ? requestAnimationFrame(() => resolve(Date.now())) : requestAnimationFrame(check);
-  check();
-}) }"""
-AWAIT_SOUND = """() => { window.measured = new Promise(resolve => {
-  let pressed;
-  addEventListener("keydown", event => (pressed = event.timeStamp), {once: true});
-  const start = AudioBufferSourceNode.prototype.start;
-  AudioBufferSourceNode.prototype.start = function (when, offset) {
-    AudioBufferSourceNode.prototype.start = start;
-    this.start(when, offset);
-    resolve(performance.now() - pressed + 1000 * (when - this.context.currentTime));
-  };
-}) }"""
+# Each of these resolves to a time on the page's clock, which starts as it begins to load.
+PROBES = """
+let analyser;
+const connect = AudioWorkletNode.prototype.connect;
+AudioWorkletNode.prototype.connect = function (speakers) {
+  connect.call(this, (analyser = new AnalyserNode(this.context, { fftSize: 2048 })));
+  return connect.call(this, speakers);
+};
+const level = () => {
+  const samples = new Float32Array(2048);
+  analyser?.getFloatTimeDomainData(samples);
+  return Math.max(...samples.map(Math.abs));
+};
+const when = (test) => new Promise((done) => {
+  const timer = setInterval(() => test() && (clearInterval(timer), done(performance.now())), 2);
+});
+const frameOf = (test) => new Promise((done) => {
+  const painted = () => setTimeout(() => done(performance.now()));
+  const check = () => (test() ? painted() : requestAnimationFrame(check));
+  requestAnimationFrame(check);
+});
+window.probe = {
+  key: () => new Promise((done) => {
+    addEventListener("keydown", (event) => done(event.timeStamp), { once: true, capture: true });
+  }),
+  sound: () => when(() => level() > 1e-4),
+  silence: () => when(() => level() < 2e-5),
+  newFacts: (old = facts.textContent) => frameOf(() => facts.textContent !== old),
+  ready: frameOf(() => document.getElementById("play")?.disabled === false),
+};
+"""
 SCROLL = """async ([selector, axis]) => {
   const scroller = document.querySelector(selector), frames = [];
   let before = await new Promise(requestAnimationFrame);
@@ -49,6 +86,11 @@ SCROLL = """async ([selector, axis]) => {
     before = now;
   }
   return frames;
+}"""
+PLAY_AT_ONCE = """async () => {
+  const ready = await probe.ready;
+  document.getElementById("play").click();
+  return [ready, await probe.sound()];
 }"""
 
 
@@ -62,69 +104,105 @@ def song(notes: int, title: str) -> str:
     return "\n".join([*lines, ""])
 
 
-def refresh_times(page, path: Path, notes: int) -> list[float]:
+def after_key(page, key: str, probe: str) -> float:
+    page.evaluate(f"() => {{ window.times = Promise.all([probe.key(), probe.{probe}()]) }}")
+    page.keyboard.press(key)
+    pressed, happened = page.evaluate("times")
+    return happened - pressed
+
+
+def keystroke_times(page) -> list[float]:
+    page.locator(".cm-content").focus()
+    page.keyboard.press("Control+End")
+    page.keyboard.type("A ")
     times = []
-    for run in range(RUNS):
-        title = f"Take {run}."
-        text = song(notes, title)
-        page.evaluate(AWAIT_TITLE, title)
-        time.sleep(0.3)
-        saved = time.time()
-        path.write_text(text)
-        times.append(page.evaluate("window.measured") - 1000 * saved)
+    for _ in range(RUNS):
+        time.sleep(0.7)
+        times.append(after_key(page, "c", "newFacts"))
+    page.keyboard.press("Escape")
     return times
 
 
-def sound_start_times(page) -> list[float]:
+def play_times(page) -> list[float]:
     dice, times = random.Random(2), []
     seek = page.locator("#seek")
     for _ in range(RUNS):
         seek.fill(str(dice.randrange(int(seek.get_attribute("max")))))
         page.keyboard.press("ArrowLeft")
-        page.evaluate(AWAIT_SOUND)
+        times.append(after_key(page, "Space", "sound"))
         page.keyboard.press("Space")
-        times.append(page.evaluate("window.measured"))
-        page.keyboard.press("Space")
-        time.sleep(0.3)
+        page.evaluate("probe.silence()")
     return times
 
 
-def measure(page, path: Path, notes: int) -> dict[str, list[float]]:
+def measure(page, host: str) -> None:
     figures = {
-        "refresh": refresh_times(page, path, notes),
-        "sound start": sound_start_times(page),
+        "keystroke": keystroke_times(page),
+        "play": play_times(page),
         "scrolling the roll": page.evaluate(SCROLL, ["#roll .scroller", "scrollLeft"]),
-        "scrolling the source": page.evaluate(SCROLL, ["#source .scroller", "scrollTop"]),
+        "scrolling the text": page.evaluate(SCROLL, [".cm-scroller", "scrollTop"]),
     }
-    page.keyboard.press("0")
-    page.keyboard.press("+")
-    figures["scrolling, 2/3 in view"] = page.evaluate(SCROLL, ["#roll .scroller", "scrollLeft"])
-    return figures
+    visits = []
+    for _ in range(VISITS):
+        page.reload(wait_until="commit")
+        visits.append(page.evaluate(PLAY_AT_ONCE))
+    figures["opening"], figures["first sound"] = zip(*visits, strict=True)
+    print(host)
+    for name, times in figures.items():
+        print(f"  {name:<20}{statistics.median(times):7.0f} ms, at worst{max(times):7.0f} ms")
+    page.close()
 
 
-def report(browser, path: Path, notes: int) -> None:
-    path.write_text(song(notes, "Bench"))
-    print(f"{notes:,} notes, {path.stat().st_size / 1000:.0f} KB")
-    command = [sys.executable, "-m", "gosen", "studio", path, "-d", "mml2mid", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as studio:
+def studio(context, folder: Path) -> None:
+    path = folder / "song.mml"
+    path.write_text(song(NOTES, "Bench"))
+    command = [sys.executable, "-m", "gosen", "studio", path, "--no-browser"]
+    settings = {"env": os.environ | {"XDG_STATE_HOME": str(folder)}, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, **settings) as server:
         try:
-            page = browser.new_page(viewport={"width": 1280, "height": 800})
-            page.goto(studio.stdout.readline().decode().strip())
-            page.wait_for_selector("#status.good")
-            for name, times in measure(page, path, notes).items():
-                median, worst = statistics.median(times), max(times)
-                print(f"  {name:<24}{median:7.1f} ms, at worst{worst:7.1f} ms")
-            page.close()
+            page = context.new_page()
+            page.goto(server.stdout.readline().decode().strip())
+            page.evaluate("probe.ready")
+            measure(page, "gosen studio")
         finally:
-            studio.terminate()
+            server.terminate()
+
+
+def site(context) -> None:
+    served: set[Path] = set()
+
+    class Host(SimpleHTTPRequestHandler):
+        def log_request(self, *_: object) -> None:
+            served.add(SITE / (self.path.lstrip("/") or "index.html"))
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Host, directory=SITE)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        page = context.new_page()
+        page.goto(f"http://127.0.0.1:{server.server_port}/")
+        page.evaluate(PLAY_AT_ONCE)
+        before_sound = set(served)
+        page.keyboard.press("Space")
+        page.locator(".cm-content").focus()
+        page.keyboard.press("Control+a")
+        page.keyboard.insert_text(song(NOTES, "Bench"))
+        time.sleep(10)  # while the rest of the site is kept for use offline
+        measure(page, "the site")
+        server.shutdown()
+    size = sum(len(gzip.compress(path.read_bytes(), 6)) for path in before_sound)
+    print(f"  {'before a sound':<20}{size / 1e6:7.1f} MB")
 
 
 def main() -> None:
     chromium = shutil.which("chromium") or sys.exit("there is no chromium on PATH")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        for notes in (5_760, 20_000):
-            report(browser, Path(folder, "song.mml"), notes)
+        # A profile on disk, as a visitor has, keeps compiled scripts between visits.
+        context = playwright.chromium.launch_persistent_context(
+            Path(folder, "profile"), executable_path=chromium, args=FLAGS
+        )
+        context.add_init_script(PROBES)
+        studio(context, Path(folder))
+        site(context)
+        context.close()
 
 
 if __name__ == "__main__":
