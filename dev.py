@@ -118,7 +118,8 @@ def lint(arguments: list[str]) -> None:
     run(BIN / "mypy")
     run(BIN / "lint-imports", "--no-cache")
     run(PYTHON, "tools/circles.py")
-    npm("web", "run", "--silent", "lint")
+    for folder in ("web", "editors/vscode"):
+        npm(folder, "run", "--silent", "lint")
 
 
 def site(arguments: list[str]) -> None:
