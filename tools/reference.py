@@ -29,7 +29,7 @@ def code(text: str) -> str:
 def table(dialect: str, topic: str) -> str:
     rows = [("Command", "Arguments", "Meaning", "Example"), ("---",) * 4]
     rows += [
-        (code(row.name), row.describe_arguments(), row.help, code(row.example))
+        (code(row.name), str(row.describe_arguments()), row.help, code(row.example))
         for row in dialects.named(dialect).command_table().rows.values()
         if row.topic == topic
     ]

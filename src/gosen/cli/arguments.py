@@ -7,25 +7,25 @@ from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
 from gosen.source.messages import Message, suggestion
 
-FILE_HELP = "MML in any dialect, or a .mid, .eup or .q1 file; - is standard input"
+FILE_HELP = Message("MML in any dialect, or a .mid, .eup or .q1 file; - is standard input")
 
 
 def add_source_options(parser: Parser) -> None:
-    add = parser.group("reading the song")
+    add = parser.group(Message("reading the song"))
     add(
         "-d",
         "--dialect",
         type=str.lower,
         choices=dialects.NAMES,
         metavar="DIALECT",
-        help=f"{', '.join(dialects.NAMES)} (default: detected)",
+        help=Message("{names} (default: detected)", names=", ".join(dialects.NAMES)),
     )
     add(
         "--text-encoding",
         type=encoding,
         default="utf-8",
         metavar="E",
-        help="of titles and lyrics in the output (default: UTF-8)",
+        help=Message("of titles and lyrics in the output (default: UTF-8)"),
     )
     add_include_option(add)
     add_compiler_options(add)
@@ -33,14 +33,20 @@ def add_source_options(parser: Parser) -> None:
 
 
 def add_include_option(add: AddArgument) -> None:
-    text = "also look for included files here"
+    text = Message("also look for included files here")
     add("-I", dest="include_dirs", action="append", default=[], metavar="DIR", help=text)
 
 
 def add_compiler_options(add: AddArgument) -> None:
-    add("--encoding", type=encoding, metavar="E", help="of the source (default: detected)")
-    add("--seed", type=int, default=0, metavar="N", help="another take of whatever is random")
-    text = f"stop a song that makes more (default: {MAX_EVENTS})"
+    add("--encoding", type=encoding, metavar="E", help=Message("of the source (default: detected)"))
+    add(
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help=Message("another take of whatever is random"),
+    )
+    text = Message("stop a song that makes more (default: {limit})", limit=MAX_EVENTS)
     add("--max-events", type=positive, default=MAX_EVENTS, metavar="N", help=text)
     add_warning_options(add)
 
@@ -53,14 +59,18 @@ def add_warning_options(add: AddArgument) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="do not give the warning of this name; may be repeated",
+        help=Message("do not give the warning of this name; may be repeated"),
     )
-    add("--strict", action="store_true", help="fail and write nothing if there is any warning")
-    add("--confine", action="store_true", help="read no file outside the song's folders")
+    add(
+        "--strict",
+        action="store_true",
+        help=Message("fail and write nothing if there is any warning"),
+    )
+    add("--confine", action="store_true", help=Message("read no file outside the song's folders"))
 
 
 def add_quirks_option(add: AddArgument) -> None:
-    add("--quirks", action="store_true", help="keep the slips of the original smml")
+    add("--quirks", action="store_true", help=Message("keep the slips of the original smml"))
 
 
 def source_options(parsed: Parsed) -> Options:

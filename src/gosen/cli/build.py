@@ -40,7 +40,13 @@ def run(words: list[str]) -> int:
         built.show()
         failures += built.failed
     if failures and len(parsed.files) > 1:
-        console.say(f"gosen build: {failures} of {len(parsed.files)} files failed")
+        console.say(
+            Message(
+                "gosen build: {failures} of {count} files failed",
+                failures=failures,
+                count=len(parsed.files),
+            )
+        )
     return console.BAD_INPUT if failures else console.SUCCESS
 
 
@@ -58,8 +64,10 @@ def _build_on_each_save(parsed: Parsed) -> int:
     for inputs, outcome in watch.compilations(parsed.files, _options(parsed)):
         built = _finish(parsed, inputs.path, outcome)
         built.show()
-        output = _output(parsed, inputs.path)
-        watch.announce(f"{inputs.path} was not built" if built.failed else f"wrote {output}")
+        if built.failed:
+            watch.announce(Message("{path} was not built", path=inputs.path))
+        else:
+            watch.announce(Message("wrote {output}", output=_output(parsed, inputs.path)))
     return console.SUCCESS
 
 
@@ -87,24 +95,31 @@ def _write(parsed: Parsed, score: Score, output: str) -> None:
 
 
 def _parser() -> Parser:
-    parser = Parser("gosen build", "Compile songs, or convert them between formats.")
+    parser = Parser("gosen build", Message("Compile songs, or convert them between formats."))
     parser.add_argument("files", nargs="+", metavar="FILE", help=arguments.FILE_HELP)
     parser.add_argument(
         "-o",
         "--output",
         metavar="OUT",
-        help="a file, whose extension picks the format; a folder; or - (default: FILE as .mid)",
+        help=Message(
+            "a file, whose extension picks the format; a folder; or - (default: FILE as .mid)"
+        ),
     )
     parser.add_argument(
         "--format",
         choices=formats.WRITABLE,
         metavar="FORMAT",
-        help=f"{', '.join(formats.WRITABLE)}, where OUT has no extension to say so",
+        help=Message(
+            "{names}, where OUT has no extension to say so", names=", ".join(formats.WRITABLE)
+        ),
     )
     parser.add_argument(
-        "--smf-format", type=int, choices=(0, 1), help="of a MIDI file: one track, or several"
+        "--smf-format",
+        type=int,
+        choices=(0, 1),
+        help=Message("of a MIDI file: one track, or several"),
     )
-    parser.add_argument("--watch", action="store_true", help="build again on every save")
+    parser.add_argument("--watch", action="store_true", help=Message("build again on every save"))
     listening.add_soundfont_option(parser)
     listening.add_excerpt_options(parser)
     arguments.add_source_options(parser)

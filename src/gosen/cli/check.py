@@ -1,5 +1,6 @@
 """`gosen check`: report a song's mistakes and summarise its tracks, for people or as JSON."""
 
+import sys
 from functools import partial
 from typing import Any
 
@@ -8,17 +9,28 @@ from gosen.cli import arguments, batch, console
 from gosen.cli.parser import Parser
 from gosen.dialects.context import Options
 from gosen.score.score import Score
-from gosen.source.characters import printable
+from gosen.source.characters import display_width, printable
 from gosen.source.decoding import display_name
 from gosen.source.diagnostics import Diagnostic
+from gosen.source.messages import Message
 
 Summary = dict[str, Any]
 
+_HEADINGS = (
+    Message("track"),
+    Message("channel"),
+    Message("notes"),
+    Message("ticks"),
+    Message("ends at"),
+)
+
 
 def run(words: list[str]) -> int:
-    parser = Parser("gosen check", "Report mistakes and summarise each track.")
+    parser = Parser("gosen check", Message("Report mistakes and summarise each track."))
     parser.add_argument("files", nargs="+", metavar="FILE", help=arguments.FILE_HELP)
-    parser.add_argument("--json", action="store_true", help="print one JSON document instead")
+    parser.add_argument(
+        "--json", action="store_true", help=Message("print one JSON document instead")
+    )
     arguments.add_source_options(parser)
     parsed = parser.parse(words)
     summaries = []
@@ -80,17 +92,31 @@ def _summarise(score: Score) -> Summary:
 def _describe(summary: Summary) -> list[str]:
     facts = [fact for fact in (summary["dialect"], summary["encoding"]) if fact]
     if not summary["ok"]:
-        return [f"{summary['file']}: {', '.join(facts)}, has errors"] if summary["encoding"] else []
+        facts.append(_worded(Message("has errors")))
+        return [f"{summary['file']}: {', '.join(facts)}"] if summary["encoding"] else []
     minutes, seconds = divmod(round(summary["seconds"]), 60)
-    facts += [f"{minutes}:{seconds:02}", f"{summary['resolution']} ticks a quarter note"]
-    rows = [("track", "channel", "notes", "ticks", "ends at", "")]
+    resolution = Message("{ticks} ticks a quarter note", ticks=summary["resolution"])
+    facts += [f"{minutes}:{seconds:02}", _worded(resolution)]
+    rows = [(*map(_worded, _HEADINGS), "")]
     for track in summary["tracks"]:
         channels = ",".join(map(str, track["channels"])) or "-"
         counts = (str(track["notes"]), str(track["ticks"]))
         rows.append((track["name"], channels, *counts, track["end"], track["title"]))
-    widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
-    table = [
-        "  ".join(["", name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), title]).rstrip()
-        for name, *figures, title in rows
-    ]
-    return [f"{summary['file']}: {', '.join(facts)}", *table]
+    return [f"{summary['file']}: {', '.join(facts)}", *_table(rows)]
+
+
+def _table(rows: list[tuple[str, ...]]) -> list[str]:
+    """The figures, between the name and the title, are set to the right."""
+    widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        gaps = [
+            " " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)
+        ]
+        figures = map(str.__add__, gaps[1:-1], row[1:-1])
+        lines.append("  ".join(["", row[0] + gaps[0], *figures, row[-1]]).rstrip())
+    return lines
+
+
+def _worded(message: Message) -> str:
+    return console.worded(message, sys.stdout)

@@ -17,7 +17,7 @@ from gosen.source.diagnostics import (
     in_source_order,
     render,
 )
-from gosen.source.messages import Message, MessageError
+from gosen.source.messages import Message, MessageError, translated
 from gosen.source.report import Reporter
 from gosen.source.resolver import explain
 
@@ -46,21 +46,22 @@ def run(program: str, command: Callable[[], int]) -> int:
         show(error.diagnostics)
         return BAD_INPUT
     except UsageError as error:
-        say(f"{program}: error: {error}")
+        complain(program, error.message)
         return WRONG_CALL
     except KeyboardInterrupt:
-        say(f"{program}: interrupted")
+        say(Message("{program}: interrupted", program=program))
         return INTERRUPTED
     except MemoryError as error:
         error.__traceback__ = None  # lets go of the song, so that there is room for the message
-        say(f"{program}: error: out of memory")
+        complain(program, Message("out of memory"))
         return BAD_INPUT
     except OSError as error:
         is_unheard = _is_closed_pipe(error)
         _abandon_output()
         if is_unheard:
             return PIPE_CLOSED
-        say(f"{program}: error: {error.filename or 'cannot write the output'}: {explain(error)}")
+        what = str(error.filename) if error.filename else Message("cannot write the output")
+        complain(program, Message("{subject}: {message}", subject=what, message=explain(error)))
         return BAD_INPUT
     gc.freeze()  # or Python would search all that is left for cycles, on its way out
     return status
@@ -77,14 +78,39 @@ def leave(status: int) -> NoReturn:
     sys.exit(status)
 
 
-def say(line: str) -> None:
+def worded(text: Message | str, stream: TextIO | None) -> str:
+    """In the user's language, unless the stream's encoding has no characters for that."""
+    words, english = translated(text), str(text)
+    added = "".join(set(words) - set(english))
+    try:
+        added.encode(getattr(stream, "encoding", None) or "utf-8")
+    except UnicodeEncodeError:
+        return english
+    return words
+
+
+def print_text(text: Message | str) -> None:
+    """Print Gosen's own words on standard output."""
+    print(worded(text, sys.stdout))
+
+
+def show_usage(text: Message) -> None:
+    _print_message(_for_terminal(text))
+
+
+def complain(subject: str, message: Message, severity: str = "error") -> None:
+    """The severity stays English, for scripts to find."""
+    say(f"{subject}: {severity}: {_for_terminal(message)}")
+
+
+def say(line: Message | str) -> None:
     """Print one line on standard error. It may hold a user's text."""
-    _print_message(printable(line))
+    _print_message(printable(_for_terminal(line)))
 
 
 def show(diagnostics: Iterable[Diagnostic]) -> None:
     for diagnostic in in_source_order(diagnostics):
-        _print_message(render(diagnostic, _has_colour()))
+        _print_message(render(diagnostic, _has_colour(), _for_terminal))
 
 
 def show_remarks(report: Reporter) -> None:
@@ -93,15 +119,15 @@ def show_remarks(report: Reporter) -> None:
         say(line)
 
 
-def progress(line: str) -> None:
-    """Replace the progress line, on a terminal only. An empty line clears it.
+def progress(news: Message | str) -> None:
+    """Replace the progress line, on a terminal only. An empty one clears it.
 
     It uses no escape code, so it suits any terminal.
     """
     if on_terminal():
         from gosen.system import terminal
 
-        line, room = printable(line), terminal.columns(sys.stderr) - 1
+        line, room = printable(_for_terminal(news)), terminal.columns(sys.stderr) - 1
         while display_width(line) > room:  # a line that wrapped could not be replaced
             line = line[:-1]
         print(f"\r{' ' * room}\r{line}", end="", file=sys.stderr, flush=True)
@@ -142,6 +168,10 @@ def write_output(
             while unwritten:  # unbuffered output may take only some of it
                 unwritten = unwritten[sys.stdout.buffer.write(unwritten) :]
         sys.stdout.buffer.flush()
+
+
+def _for_terminal(text: Message | str) -> str:
+    return worded(text, sys.stderr)
 
 
 def _has_colour() -> bool:

@@ -37,37 +37,50 @@ def _prepared(score: Score, parsed: Parsed) -> Score:
     if parsed.tidy:
         tidied = pipeline.tidy(score, parsed.quantize)
         for sentence in tidied.account():
-            console.say(f"{score.report.name}: {sentence}")
+            _tell(score, sentence)
         return tidied.score
     if parsed.quantize:
         score, movements = quantized(score, parsed.quantize)
-        console.say(f"{score.report.name}: {_describe(movements, score)}")
+        _tell(score, _describe(movements, score))
     return score
 
 
+def _tell(score: Score, message: Message) -> None:
+    console.say(Message("{subject}: {message}", subject=score.report.name, message=message))
+
+
 def _parser() -> Parser:
-    parser = Parser("gosen decompile", "Write any song as text in any dialect.")
+    parser = Parser("gosen decompile", Message("Write any song as text in any dialect."))
     parser.add_argument("file", metavar="FILE", help=arguments.FILE_HELP)
     parser.add_argument(
-        "-o", "--output", default="-", metavar="OUT", help="the MML file (default: standard output)"
+        "-o",
+        "--output",
+        default="-",
+        metavar="OUT",
+        help=Message("the MML file (default: standard output)"),
     )
     parser.add_argument(
         "--into",
         type=str.lower,
         choices=dialects.NAMES,
         metavar="DIALECT",
-        help=f"{', '.join(dialects.NAMES)} (default: mml2mid, unless OUT ends in .mugene or .smml)",
+        help=Message(
+            "{names} (default: mml2mid, unless OUT ends in .mugene or .smml)",
+            names=", ".join(dialects.NAMES),
+        ),
     )
     parser.add_argument(
         "--quantize",
         type=_grid,
         metavar="N",
-        help="snap notes to a note value: 16 is sixteenths, and triplets where they fit better",
+        help=Message(
+            "snap notes to a note value: 16 is sixteenths, and triplets where they fit better"
+        ),
     )
     parser.add_argument(
         "--tidy",
         action="store_true",
-        help="write the music and not the performance: plain rhythms, dynamics and tempos",
+        help=Message("write the music and not the performance: plain rhythms, dynamics and tempos"),
     )
     arguments.add_source_options(parser)
     return parser
@@ -81,18 +94,28 @@ def _grid(word: str) -> int:
     return int(word)
 
 
-def _describe(movements: list[Movement], score: Score) -> str:
+def _describe(movements: list[Movement], score: Score) -> Message:
     moved = [movement for movement in movements if movement.start]
-    summary = f"quantizing moved {len(moved)} of {len(movements)} notes"
+    summary = Message(
+        "quantizing moved {moved} of {count} notes", moved=len(moved), count=len(movements)
+    )
     if moved:
-        ticks = sum(movement.start for movement in moved) / len(moved)
-        seconds = sum(movement.seconds for movement in moved) / len(moved)
         farthest = max(moved, key=lambda movement: movement.start)
-        summary += (
-            f", by {ticks:.1f} ticks ({1000 * seconds:.0f} ms) on average and at most by"
-            f" {farthest.start} ({1000 * farthest.seconds:.0f} ms)"
-            f" in bar {score.timeline().position(farthest.tick)[0]}"
+        summary = Message(
+            "{summary}, by {ticks:.1f} ticks ({ms:.0f} ms) on average and at most by"
+            " {most} ({most_ms:.0f} ms) in bar {bar}",
+            summary=summary,
+            ticks=sum(movement.start for movement in moved) / len(moved),
+            ms=1000 * sum(movement.seconds for movement in moved) / len(moved),
+            most=farthest.start,
+            most_ms=1000 * farthest.seconds,
+            bar=score.timeline().position(farthest.tick)[0],
         )
     if ends := [movement.end for movement in movements if movement.end]:
-        summary += f"; it moved the ends of {len(ends)}, at most by {max(ends)} ticks"
+        summary = Message(
+            "{summary}; it moved the ends of {count}, at most by {most} ticks",
+            summary=summary,
+            count=len(ends),
+            most=max(ends),
+        )
     return summary

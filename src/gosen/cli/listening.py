@@ -12,23 +12,33 @@ def add_soundfont_option(parser: Parser) -> None:
     parser.add_argument(
         "--soundfont",
         metavar="FONT",
-        help="the instruments: .sf2, .sf3 or .dls (default: $GOSEN_SOUNDFONT, or Gosen's own)",
+        help=Message(
+            "the instruments: .sf2, .sf3 or .dls (default: $GOSEN_SOUNDFONT, or Gosen's own)"
+        ),
     )
     parser.add_argument(
         "--general-midi",
         action="store_true",
-        help="play an FM TOWNS song on those instruments, instead of on its own banks",
+        help=Message("play an FM TOWNS song on those instruments, instead of on its own banks"),
     )
 
 
 def add_excerpt_options(parser: Parser) -> None:
-    add = parser.group("taking an excerpt")
-    add("--from", dest="first_bar", type=positive, metavar="BAR", help="start at this bar")
-    add("--to", dest="last_bar", type=positive, metavar="BAR", help="end with this bar")
-    for option, effect in (("--solo", "keep only"), ("--mute", "leave out")):
-        text = f"{effect} the notes of this track, or of several: A,B"
+    add = parser.group(Message("taking an excerpt"))
+    add("--from", dest="first_bar", type=positive, metavar="BAR", help=Message("start at this bar"))
+    add("--to", dest="last_bar", type=positive, metavar="BAR", help=Message("end with this bar"))
+    for option, text in (
+        ("--solo", Message("keep only the notes of this track, or of several: A,B")),
+        ("--mute", Message("leave out the notes of this track, or of several: A,B")),
+    ):
         add(option, action="append", default=[], metavar="TRACK", help=text)
-    add("--transpose", type=_semitones, default=0, metavar="N", help="semitones; spares drums")
+    add(
+        "--transpose",
+        type=_semitones,
+        default=0,
+        metavar="N",
+        help=Message("semitones; spares drums"),
+    )
 
 
 def check_options(parsed: Parsed) -> None:

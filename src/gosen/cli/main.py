@@ -15,12 +15,12 @@ from gosen.score import track
 from gosen.source.messages import Message, suggestion
 
 _COMMANDS = {
-    "build": "compile songs to MIDI, EUP, Q1, audio or a piano roll",
-    "check": "report mistakes and summarise each track; write nothing",
-    "play": "play a song",
-    "studio": "see and hear a song in the browser while you edit it",
-    "decompile": "turn a MIDI file or any song into MML, in any dialect",
-    "lsp": "run the language server for an editor",
+    "build": Message("compile songs to MIDI, EUP, Q1, audio or a piano roll"),
+    "check": Message("report mistakes and summarise each track; write nothing"),
+    "play": Message("play a song"),
+    "studio": Message("see and hear a song in the browser while you edit it"),
+    "decompile": Message("turn a MIDI file or any song into MML, in any dialect"),
+    "lsp": Message("run the language server for an editor"),
 }
 
 
@@ -75,10 +75,10 @@ def _print_version() -> int:
 
 def _without_command(words: list[str]) -> int:
     if not words:
-        print(_help(), file=sys.stderr)
+        console.show_usage(_help())
         return console.WRONG_CALL
     if words[0] in ("-h", "--help", "help"):
-        print(_help())
+        console.print_text(_help())
     elif words[0] in ("-V", "--version"):
         _print_version()
     else:
@@ -95,11 +95,13 @@ def _quoted(words: list[str]) -> str:
     return " ".join(f'"{word}"' if " " in word else word for word in words)
 
 
-def _help() -> str:
-    commands = "\n".join(f"  {name:<11}{summary}" for name, summary in _COMMANDS.items())
-    return (
+def _help() -> Message:
+    lines = (f"  {name:<11}{console.worded(text, sys.stdout)}" for name, text in _COMMANDS.items())
+    return Message(
         "usage: gosen COMMAND [ARGUMENTS]\n\n"
-        f"Compile music written in five dialects of MML.\n\n{commands}\n\n"
-        f"  {', '.join(dialects.NAMES)}\n{'':13}each original compiler's own command line\n\n"
-        "`gosen COMMAND --help` lists a command's options; `gosen --version` names this build."
+        "Compile music written in five dialects of MML.\n\n{commands}\n\n"
+        "  {dialects}\n             each original compiler's own command line\n\n"
+        "`gosen COMMAND --help` lists a command's options; `gosen --version` names this build.",
+        commands="\n".join(lines),
+        dialects=", ".join(dialects.NAMES),
     )

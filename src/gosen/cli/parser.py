@@ -9,7 +9,7 @@ import os
 from collections.abc import Callable
 from functools import partial
 from types import SimpleNamespace
-from typing import Any, NoReturn
+from typing import Any
 
 from gosen.cli.console import UsageError
 from gosen.source.messages import Message, MessageError
@@ -25,7 +25,9 @@ class BadValue(MessageError, ValueError):
 
 
 class _Argument:
-    def __init__(self, group: str, names: tuple[str, ...], settings: dict[str, Any]) -> None:
+    def __init__(
+        self, group: Message | None, names: tuple[str, ...], settings: dict[str, Any]
+    ) -> None:
         self.group = group
         self.names = names
         self.settings = settings
@@ -46,17 +48,17 @@ class _Argument:
 
 
 class Parser:
-    """`add_argument` takes what argparse's does. At most one is positional: the input."""
+    """`add_argument` is argparse's, with a Message for `help`. Only the input is positional."""
 
-    def __init__(self, program: str, description: str) -> None:
+    def __init__(self, program: str, description: Message | str) -> None:
         self._program = program
         self._description = description
         self._arguments: list[_Argument] = []
 
-    def add_argument(self, *names: str, group: str = "", **settings: Any) -> None:
+    def add_argument(self, *names: str, group: Message | None = None, **settings: Any) -> None:
         self._arguments.append(_Argument(group, names, settings))
 
-    def group(self, title: str) -> AddArgument:
+    def group(self, title: Message) -> AddArgument:
         """Adds arguments under a heading of the help."""
         return partial(self.add_argument, group=title)
 
@@ -101,31 +103,29 @@ class Parser:
     def parse_with_argparse(self, words: list[str]) -> Parsed:
         import argparse
 
-        class Strict(argparse.ArgumentParser):
-            def error(self, message: str) -> NoReturn:
-                raise UsageError(
-                    Message("{message}; see {prog} --help", message=message, prog=self.prog)
-                )
+        from gosen.cli.full_parser import FullParser, in_help, own_words_translated
 
         def convert(convertor: Callable[[str], object], word: str) -> object:
             try:
                 return convertor(word)
-            except ValueError as error:
-                reason = str(error) if isinstance(error, BadValue) else f'"{word}" is not a number'
-                raise argparse.ArgumentTypeError(reason) from None
+            except BadValue as error:
+                reason = error.message
+            except ValueError:
+                reason = Message('"{word}" is not a number', word=word)
+            raise argparse.ArgumentTypeError(in_help(reason))
 
-        # Abbreviations would stop working as options were added.
-        parser = Strict(self._program, description=self._description, allow_abbrev=False)
-        adders = {"": parser.add_argument}
-        for each in self._arguments:
-            if each.group not in adders:
-                adders[each.group] = parser.add_argument_group(each.group).add_argument
-            settings = dict(each.settings)
-            if "type" in settings:
-                settings["type"] = partial(convert, settings["type"])
-            adders[each.group](*each.names, **settings)
-        parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
-        return Parsed(**vars(parse(words)))
+        with own_words_translated():
+            parser = FullParser(self._program, in_help(self._description))
+            adders: dict[Message | None, Callable[..., object]] = {None: parser.add_argument}
+            for each in self._arguments:
+                if each.group and each.group not in adders:
+                    adders[each.group] = parser.add_argument_group(in_help(each.group)).add_argument
+                settings = each.settings | {"help": in_help(each.settings["help"])}
+                if "type" in settings:
+                    settings["type"] = partial(convert, each.settings["type"])
+                adders[each.group](*each.names, **settings)
+            parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
+            return Parsed(**vars(parse(words)))
 
 
 def all_files(words: list[str]) -> list[str]:

@@ -11,6 +11,7 @@ from gosen.score.overview import clock_time
 from gosen.score.score import Score
 from gosen.sound import ports, speakers, stream
 from gosen.source.diagnostics import CompileError
+from gosen.source.messages import Message
 
 
 def run(words: list[str]) -> int:
@@ -23,7 +24,11 @@ def run(words: list[str]) -> int:
     for inputs, outcome in watch.compilations([parsed.file], options):
         status = _play_outcome(parsed, outcome, superseded=inputs.changed)
         if not inputs.changed():
-            watch.announce(f"{parsed.file} was not played" if status else f"played {parsed.file}")
+            watch.announce(
+                Message("{path} was not played", path=parsed.file)
+                if status
+                else Message("played {path}", path=parsed.file)
+            )
     return console.SUCCESS
 
 
@@ -45,13 +50,19 @@ def play_score(
         seconds = min(seconds, length)
         tick = min(timeline.tick(seconds), max(0, score.end - 1))
         bar = first_bar - 1 + timeline.position(tick)[0]
-        console.progress(f"bar {bar}  {clock_time(seconds)} / {clock_time(length)}")
+        time = f"{clock_time(seconds)} / {clock_time(length)}"
+        console.progress(Message("bar {bar}  {time}", bar=bar, time=time))
         return not (superseded and superseded())
 
     def play() -> None:
         if port_names:
             if (used := len(ports.used_by(score))) > len(port_names):
-                console.say(f"the song uses {used} ports; give --port for each to keep them apart")
+                console.say(
+                    Message(
+                        "the song uses {count} ports; give --port for each to keep them apart",
+                        count=used,
+                    )
+                )
             ports.play(score, port_names, listener)
             return
         shown = list(score.report.diagnostics)
@@ -90,7 +101,7 @@ def _play_outcome(
 
 
 def _parser() -> Parser:
-    parser = Parser("gosen play", "Play a song.")
+    parser = Parser("gosen play", Message("Play a song."))
     parser.add_argument("file", metavar="FILE", help=arguments.FILE_HELP)
     parser.add_argument(
         "--port",
@@ -98,9 +109,11 @@ def _parser() -> Parser:
         action="append",
         default=[],
         metavar="NAME",
-        help="send to the MIDI port with this in its name; repeat for a song with several ports",
+        help=Message(
+            "send to the MIDI port with this in its name; repeat for a song with several ports"
+        ),
     )
-    parser.add_argument("--watch", action="store_true", help="play again on every save")
+    parser.add_argument("--watch", action="store_true", help=Message("play again on every save"))
     listening.add_soundfont_option(parser)
     listening.add_excerpt_options(parser)
     arguments.add_source_options(parser)

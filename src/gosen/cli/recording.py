@@ -6,11 +6,12 @@ from gosen.cli.parser import Parsed
 from gosen.formats import audio
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
 
 def write(parsed: Parsed, score: Score, path: str, format_name: str) -> None:
     def progress(done: float) -> None:
-        console.progress(f"rendering {path[-50:]}: {done:.0%}")
+        console.progress(Message("rendering {path}: {done:.0%}", path=path[-50:], done=done))
 
     options = WriteOptions(
         soundfont=parsed.soundfont,

@@ -38,12 +38,14 @@ def run(words: list[str]) -> int:
     with _listen(session, parsed.port) as server:
         print(server.url, flush=True)
         if session.why_no_sound:
-            console.say(f"gosen studio: warning: {session.why_no_sound}")
+            console.complain("gosen studio", session.why_no_sound, "warning")
         if not parsed.no_browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(server.url,), daemon=True).start()
         if is_new:
-            watch.announce(f"{parsed.file} is new, and Ctrl-S in the page will create it")
+            watch.announce(
+                Message("{path} is new, and Ctrl-S in the page will create it", path=parsed.file)
+            )
         else:
             _report(parsed.file, first)
         for outcome in outcomes:
@@ -60,7 +62,10 @@ def _is_new(path: str) -> bool:
 
 def _report(path: str, outcome: pipeline.Outcome) -> None:
     console.show(outcome.diagnostics)
-    watch.announce(f"{path} {'compiled' if outcome.score else 'has errors'}")
+    if outcome.score:
+        watch.announce(Message("{path} compiled", path=path))
+    else:
+        watch.announce(Message("{path} has errors", path=path))
 
 
 def _listen(session: Session, port: int) -> Server:
@@ -76,10 +81,16 @@ def _listen(session: Session, port: int) -> Server:
 
 
 def _parser() -> Parser:
-    parser = Parser("gosen studio", "Write, see and hear a song in the browser.")
-    parser.add_argument("file", metavar="FILE", help="MML, new or not, or a .mid, .eup or .q1 file")
-    parser.add_argument("--port", type=_port, default=0, metavar="N", help="(default: a free one)")
-    parser.add_argument("--no-browser", action="store_true", help="only print the page's address")
+    parser = Parser("gosen studio", Message("Write, see and hear a song in the browser."))
+    parser.add_argument(
+        "file", metavar="FILE", help=Message("MML, new or not, or a .mid, .eup or .q1 file")
+    )
+    parser.add_argument(
+        "--port", type=_port, default=0, metavar="N", help=Message("(default: a free one)")
+    )
+    parser.add_argument(
+        "--no-browser", action="store_true", help=Message("only print the page's address")
+    )
     listening.add_soundfont_option(parser)
     arguments.add_source_options(parser)
     return parser

@@ -30,5 +30,6 @@ def compilations(
         due = watching.wait(songs)
 
 
-def announce(news: str) -> None:
-    console.say(f"[{time.strftime('%H:%M:%S')}] {news}; watching for changes (Ctrl-C ends)")
+def announce(news: Message) -> None:
+    now = time.strftime("%H:%M:%S")
+    console.say(Message("[{now}] {news}; watching for changes (Ctrl-C ends)", now=now, news=news))

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from gosen.score.arithmetic import clamp
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, Phrase, listed
 
 Action = TypeVar("Action")
 
@@ -20,11 +20,11 @@ class Argument:
     __slots__ = ("name", "names", "optional")  # compiled code reads slots more quickly
 
     def __init__(self, name: str, optional: bool = False, names: str = "") -> None:
-        self.name = name
+        self.name: str = Phrase(name)
         self.optional = optional
         self.names = names
 
-    def describe(self) -> str:
+    def describe(self) -> Message | str:
         return self.name
 
 
@@ -47,8 +47,11 @@ class Number(Argument):
         self.high = high
         self.relative = relative
 
-    def describe(self) -> str:
-        return f"{self.name} ({self.low} to {self.high}{', or ±n' if self.relative else ''})"
+    def describe(self) -> Message | str:
+        name, low, high = self.name, self.low, self.high
+        if self.relative:
+            return Message("{name} ({low} to {high}, or ±n)", name=name, low=low, high=high)
+        return Message("{name} ({low} to {high})", name=name, low=low, high=high)
 
     def check(self, value: int, origin: int) -> int:
         if not self.low <= value <= self.high:
@@ -88,15 +91,17 @@ class Command(Generic[Action]):
     ) -> None:
         self.name = name
         self.arguments = arguments
-        self.topic = topic
-        self.help = help
+        self.topic = Phrase(topic)
+        self.help = Phrase(help)
         self.example = example
         self.action = action
 
-    def describe_arguments(self) -> str:
-        return ", ".join(
-            [f"[{a.describe()}]" if a.optional else a.describe() for a in self.arguments]
-        )
+    def describe_arguments(self) -> Message | str:
+        described = [
+            Message("[{argument}]", argument=each.describe()) if each.optional else each.describe()
+            for each in self.arguments
+        ]
+        return listed(described) if described else ""
 
 
 class CommandTable(Generic[Action]):

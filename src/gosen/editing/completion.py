@@ -16,6 +16,7 @@ from gosen.editing.pages import mark_at
 from gosen.editing.view import View
 from gosen.source import index
 from gosen.source.characters import fold, printable
+from gosen.source.messages import Phrase, translated
 
 TRIGGERS = ["$", "@", "_"]
 VALUE = "value"
@@ -73,15 +74,15 @@ def _symbols(view: View, before: str) -> Iterator[Offer]:
     for name, symbol in symbols.items():
         text, typed = printable(name), _begun(name, before)
         about = markdown.block(symbol.definition) if symbol.definition else ""
-        yield Offer(text, symbol.kind, symbol.kind, text, typed, typed, about)
+        yield Offer(text, symbol.kind, translated(Phrase(symbol.kind)), text, typed, typed, about)
 
 
 def _commands(view: View, before: str) -> Iterator[Offer]:
     for command in view.commands.values():
         opening = _opening(command)
         if opening in command.example:  # a row named `A-G` is not a thing to type
-            detail, typed = command.describe_arguments(), _begun(opening, before)
-            about = markdown.content([command.help, markdown.block(command.example)])
+            detail, typed = translated(command.describe_arguments()), _begun(opening, before)
+            about = markdown.content([translated(command.help), markdown.block(command.example)])
             yield Offer(command.name, index.COMMAND, detail, opening, typed, typed, about)
 
 
@@ -99,7 +100,8 @@ def _values(view: View, before: str, after: str) -> Iterator[Offer]:
                 if number.startswith(sought) if sought.isdigit() else sought in name.lower():
                     text = word if ending and word else number
                     text += "" if after.startswith(ending) else ending
-                    detail, extents = f"{argument.names} {number}", (len(found[0]), len(sought))
+                    detail = f"{translated(Phrase(argument.names))} {number}"
+                    extents = len(found[0]), len(sought)
                     yield Offer(name, VALUE, detail, text, *extents, filter_text=f"{name} {number}")
 
 

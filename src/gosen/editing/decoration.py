@@ -6,6 +6,7 @@ from typing import NamedTuple
 from gosen.editing.pages import Mark, Moment, Word
 from gosen.editing.view import View
 from gosen.source.characters import printable
+from gosen.source.messages import Message, translated
 
 
 class Hint(NamedTuple):
@@ -39,6 +40,14 @@ def _label(reached: dict[str, Moment]) -> str:
 
 def _tooltip(reached: dict[str, Moment]) -> str:
     return "\n".join(
-        f"track {printable(track)} goes on at bar {bar}, beat {beat}, tick {tick}"
+        translated(
+            Message(
+                "track {track} goes on at bar {bar}, beat {beat}, tick {tick}",
+                track=printable(track),
+                bar=bar,
+                beat=beat,
+                tick=tick,
+            )
+        )
         for track, (bar, beat, tick) in reached.items()
     )

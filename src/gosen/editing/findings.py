@@ -8,7 +8,7 @@ from gosen.editing.places import Layout
 from gosen.pipeline import Outcome
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.index import Index
-from gosen.source.messages import Message
+from gosen.source.messages import Message, translated
 from gosen.source.origins import with_width
 
 Stamp = tuple[int, int] | None
@@ -60,8 +60,9 @@ def _finding(diagnostic: Diagnostic, layout: Layout, otherwise: Place) -> Findin
     place = layout.place(diagnostic.origin) or otherwise
     notes = [_finding(note, layout, place) for note in diagnostic.notes]
     repeats = filter(None, map(layout.place, diagnostic.repeats))
-    notes += [Finding("note", str(Message("also here")), repeat) for repeat in repeats]
-    return Finding(diagnostic.severity, diagnostic.message, place, tuple(notes), diagnostic.name)
+    notes += [Finding("note", translated(Message("also here")), repeat) for repeat in repeats]
+    message = translated(diagnostic.wording)
+    return Finding(diagnostic.severity, message, place, tuple(notes), diagnostic.name)
 
 
 def _faulty_includes(findings: list[Finding], index: Index, layout: Layout) -> list[Finding]:
@@ -72,7 +73,8 @@ def _faulty_includes(findings: list[Finding], index: Index, layout: Layout) -> l
             includes.setdefault(os.path.realpath(path), []).append(place)
     pointers = []
     for error in (finding for finding in findings if finding.severity == "error"):
-        message = f"in {os.path.basename(error.place.path)}:{error.place.line + 1}: {error.message}"
+        where = f"{os.path.basename(error.place.path)}:{error.place.line + 1}"
+        message = translated(Message("in {place}: {error}", place=where, error=error.message))
         places = includes.pop(error.place.path, [])
         while places:
             place = places.pop()

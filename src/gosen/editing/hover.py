@@ -11,6 +11,7 @@ from gosen.editing.pages import Mark, Note, Sound, Symbol, mark_at
 from gosen.editing.view import View
 from gosen.score import general_midi, midi
 from gosen.source import index
+from gosen.source.messages import Message, Phrase, translated
 
 _FINEST_NOTE_VALUE = 64
 
@@ -45,16 +46,17 @@ def _describe_value(command: Command[Any] | None, text: str) -> list[str]:
 
 
 def _describe_symbol(symbol: Symbol, view: View) -> list[str]:
-    heading = f"{symbol.kind} {markdown.code(symbol.name)}"
+    heading = f"{translated(Phrase(symbol.kind))} {markdown.code(symbol.name)}"
     if symbol.kind == index.TRACK and symbol.name in view.reading.track_ends:
-        heading += f", which ends at {view.reading.track_ends[symbol.name]}"
+        end = str(view.reading.track_ends[symbol.name])
+        heading = translated(Message("{track}, which ends at {end}", track=heading, end=end))
     return [heading, markdown.block(symbol.definition)] if symbol.definition.strip() else [heading]
 
 
 def _describe_sound(sound: Sound, resolution: int) -> list[str]:
     notes = [_describe_note(note, resolution) for note in sound.notes]
     if sound.total > len(notes):
-        notes.append(f"and {sound.total - len(notes):,} more")
+        notes.append(translated(Message("and {count:,} more", count=sound.total - len(notes))))
     if len(notes) > 1:
         notes = [f"- {note}" for note in notes]
     instruments = [f"**{name}**" for name in sound.instruments]
@@ -64,17 +66,30 @@ def _describe_sound(sound: Sound, resolution: int) -> list[str]:
 def _describe_note(note: Note, resolution: int) -> str:
     name = general_midi.key_name(note.key)
     drum = general_midi.DRUMS.get(note.key) if note.channel == midi.DRUM_CHANNEL else None
-    pitch = f"**{drum}** ({name}, key {note.key})" if drum else f"**{name}** (key {note.key})"
-    length = _describe_length(note.length, resolution)
-    track = markdown.code(note.track)
-    return f"{pitch} at {note.moment} for {length}, velocity {note.velocity}, track {track}"
+    pitch = (
+        Message("**{drum}** ({name}, key {key})", drum=drum, name=name, key=note.key)
+        if drum
+        else Message("**{name}** (key {key})", name=name, key=note.key)
+    )
+    message = Message(
+        "{pitch} at {moment} for {length}, velocity {velocity}, track {track}",
+        pitch=pitch,
+        moment=str(note.moment),
+        length=_describe_length(note.length, resolution),
+        velocity=note.velocity,
+        track=markdown.code(note.track),
+    )
+    return translated(message)
 
 
-def _describe_length(ticks: int, resolution: int) -> str:
+def _describe_length(ticks: int, resolution: int) -> Message:
     """With the note value, if it is a plain or dotted one. Some dialects end notes a tick early."""
-    count = f"{ticks} tick{'' if ticks == 1 else 's'}"
-    for missing, qualifier in ((0, ""), (1, "about ")):
+    count = Message("1 tick") if ticks == 1 else Message("{count} ticks", count=ticks)
+    for missing in (0, 1):
         value = Fraction(ticks + missing, 4 * resolution)
         if value.numerator in (1, 3, 7) and value.denominator <= _FINEST_NOTE_VALUE:
-            return f"{count} ({qualifier}{value.numerator}/{value.denominator})"
+            written = f"{value.numerator}/{value.denominator}"
+            if missing:
+                return Message("{ticks} (about {value})", ticks=count, value=written)
+            return Message("{ticks} ({value})", ticks=count, value=written)
     return count

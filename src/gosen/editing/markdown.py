@@ -5,6 +5,7 @@ from typing import Any
 
 from gosen.dialects.table import Command
 from gosen.source.characters import printable
+from gosen.source.messages import translated
 
 _MAX_LINES = 20
 _MAX_COLUMNS = 400
@@ -33,9 +34,9 @@ def block(text: str) -> str:
 
 
 def command_help(command: Command[Any]) -> list[str]:
-    heading = f"{code(command.name)} {command.describe_arguments()}".rstrip()
+    heading = f"{code(command.name)} {translated(command.describe_arguments())}".rstrip()
     example = [] if command.example == command.name else [block(command.example)]
-    return [heading, command.help, *example]
+    return [heading, translated(command.help), *example]
 
 
 def plain(text: str) -> str:

@@ -6,6 +6,7 @@ from gosen.editing.pages import Mark, Place, Symbol, What, mark_at
 from gosen.editing.view import View
 from gosen.source import index
 from gosen.source.characters import printable
+from gosen.source.messages import Message, translated
 
 _DETAIL_COLUMNS = 60
 
@@ -74,5 +75,5 @@ def _place_of(symbol: Symbol, view: View) -> Place | None:
 
 def _detail(symbol: Symbol, view: View) -> str:
     if symbol.kind == index.TRACK and symbol.name in view.reading.track_ends:
-        return f"ends at {view.reading.track_ends[symbol.name]}"
+        return translated(Message("ends at {end}", end=str(view.reading.track_ends[symbol.name])))
     return printable(" ".join(symbol.definition.split())[:_DETAIL_COLUMNS])

@@ -24,6 +24,8 @@ from gosen.lsp.protocol import Protocol
 from gosen.lsp.settings import BadSetting, configured
 from gosen.lsp.songs import Document, Songs
 from gosen.source.characters import printable
+from gosen.source.messages import Message, translated
+from gosen.system import language
 
 _SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
@@ -66,7 +68,7 @@ class Server(LanguageServer):
         try:
             self.songs.configure(configured(self.command_line, settings, root))
         except BadSetting as error:
-            message = f"Gosen's settings: {error}"
+            message = translated(Message("Gosen's settings: {error}", error=error.message))
             self.window_show_message(types.ShowMessageParams(types.MessageType.Error, message))
 
     async def answers(self, uri: str) -> Answers | None:
@@ -136,6 +138,7 @@ def _file_name(uri: str) -> str:
 
 @_server.feature(types.INITIALIZE)
 def _initialize(server: Server, params: types.InitializeParams) -> None:
+    language.follow(params.locale)
     server.configure(None)  # in force if the editor's settings are refused
     server.configure(params.initialization_options)
     server.watcher = asyncio.create_task(server.songs.watch())

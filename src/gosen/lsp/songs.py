@@ -16,11 +16,12 @@ from gosen.editing.reading import Reading
 from gosen.lsp.pool import Pool, WorkerDied
 from gosen.lsp.settings import for_language
 from gosen.lsp.worker import Job
+from gosen.source.messages import Message, translated
 
 _PAUSE_SECONDS = 0.005  # lets a burst of edits become one compilation
 _PATIENCE_SECONDS = 1.0  # then a request is answered from what was known before the edit
 _POLL_SECONDS = 0.5
-_CRASHED = "Gosen stopped unexpectedly on this song; the server's log may say why"
+_CRASHED = Message("Gosen stopped unexpectedly on this song; the server's log may say why")
 
 
 class Document(NamedTuple):
@@ -171,7 +172,9 @@ class Songs:
         try:
             reading = await self._pool.compile(job, partial(self._accept, song, job))
         except WorkerDied:
-            crash = Finding("error", _CRASHED, top_of(song.path, job.buffers[song.path]))
+            crash = Finding(
+                "error", translated(_CRASHED), top_of(song.path, job.buffers[song.path])
+            )
             self._accept(song, job, Findings([crash], set(), {}, failed=True))
             reading = None
         if reading is not None:

@@ -9,20 +9,22 @@ from gosen.notation.sheet import Capacity
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
+from gosen.source.messages import Phrase
 from gosen.source.origins import NOWHERE
 
 _KINDS = {
-    midi.NOTE_OFF: "notes",
-    midi.NOTE_ON: "notes",
-    midi.KEY_PRESSURE: "key pressures",
-    midi.CONTROL: "controllers",
-    midi.PROGRAM: "programs",
-    midi.PRESSURE: "channel pressures",
-    midi.BEND: "bends",
-    midi.SYSEX: "exclusive messages",
-    midi.ESCAPE: "exclusive messages",
+    midi.NOTE_OFF: Phrase("notes"),
+    midi.NOTE_ON: Phrase("notes"),
+    midi.KEY_PRESSURE: Phrase("key pressures"),
+    midi.CONTROL: Phrase("controllers"),
+    midi.PROGRAM: Phrase("programs"),
+    midi.PRESSURE: Phrase("channel pressures"),
+    midi.BEND: Phrase("bends"),
+    midi.SYSEX: Phrase("exclusive messages"),
+    midi.ESCAPE: Phrase("exclusive messages"),
 }
-_METAS = {midi.METER: "meters"}
+_METAS = {midi.METER: Phrase("meters")}
+_OTHER_METAS = Phrase("texts and other meta events")
 _PROGRAM = (midi.PROGRAM, 0)
 
 
@@ -42,7 +44,7 @@ def differences(original: Score, copy: Score, capacity: Capacity, delay: int) ->
     added = [(event, NOWHERE) for fact, event in found.items() if fact not in expected]
     every = list(_wrong_tempos(original, copy, delay))
     for event, origin in missing + added:
-        subject = _KINDS.get(event.kind) or _METAS.get(event.first, "texts and other meta events")
+        subject = _KINDS.get(event.kind) or _METAS.get(event.first, _OTHER_METAS)
         every.append(Difference(subject, max(0, event.tick), origin))
     first: dict[str, Difference] = {}
     for difference in sorted(every, key=lambda difference: difference.tick):
@@ -57,7 +59,7 @@ def _wrong_tempos(original: Score, copy: Score, delay: int) -> Iterator[Differen
     changes |= {each.tick: each.origin for each in original.metas() if each.is_meta(midi.TEMPO)}
     for tick, origin in changes.items():
         if tick >= 0 and abs(expected.tempo(tick) - found.tempo(tick + delay)) > TEMPO_SLIP + 1:
-            yield Difference("tempos", tick, origin)
+            yield Difference(Phrase("tempos"), tick, origin)
 
 
 def _events(score: Score, capacity: Capacity, delay: int) -> dict[Hashable, Event]:

@@ -1,6 +1,6 @@
 """What Gosen says about a song, and the one function that prints it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from gosen.source.characters import display_width, printable
 from gosen.source.messages import Message
@@ -56,7 +56,7 @@ class Diagnostic:
         return f"{self.file}:{self.line}:{self.column}" if self.line else self.file
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.severity}: {_with_name(self)}"
+        return f"{self.place}: {self.severity}: {_with_name(self, self.message)}"
 
     def __repr__(self) -> str:
         return f"<Diagnostic {self}>"
@@ -78,7 +78,9 @@ def file_error(file: str, message: Message) -> CompileError:
     return CompileError([Diagnostic("error", message, file)])
 
 
-def render(diagnostic: Diagnostic, colour: bool = False) -> str:
+def render(
+    diagnostic: Diagnostic, colour: bool = False, worded: Callable[[Message | str], str] = str
+) -> str:
     """The message, the line with a caret under the place, and then each note likewise."""
 
     def paint(text: str, style: str) -> str:
@@ -86,7 +88,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
 
     style = _COLOURS[diagnostic.severity]
     place = paint(printable(diagnostic.place) + ":", "1")
-    text = printable(_with_name(diagnostic))
+    text = printable(_with_name(diagnostic, worded(diagnostic.wording)))
     lines = [f"{place} {paint(diagnostic.severity + ':', style)} {text}"]
     if diagnostic.source_line:
         before, marked, after = _excerpt(diagnostic)
@@ -94,7 +96,7 @@ def render(diagnostic: Diagnostic, colour: bool = False) -> str:
         caret = paint("^" * max(1, display_width(marked)), style)
         lines.append(f"{number} | {before}{marked}{after}")
         lines.append(f"{' ' * len(number)} | {' ' * display_width(before)}{caret}")
-    return "\n".join(lines + [render(note, colour) for note in diagnostic.notes])
+    return "\n".join(lines + [render(note, colour, worded) for note in diagnostic.notes])
 
 
 def in_source_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
@@ -102,8 +104,8 @@ def in_source_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     return sorted(diagnostics, key=lambda found: address_of(found.origin) or MAX_ADDRESS)
 
 
-def _with_name(diagnostic: Diagnostic) -> str:
-    return f"{diagnostic.message} [{diagnostic.name}]" if diagnostic.name else diagnostic.message
+def _with_name(diagnostic: Diagnostic, text: str) -> str:
+    return f"{text} [{diagnostic.name}]" if diagnostic.name else text
 
 
 def _excerpt(diagnostic: Diagnostic) -> tuple[str, str, str]:

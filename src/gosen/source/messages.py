@@ -1,13 +1,20 @@
 """What Gosen says, and the exceptions that carry it. `Reporter` makes diagnostics of those."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+
+class Phrase(str):
+    """English words, such as an argument's name, that pass for a plain text until translated."""
+
+    __slots__ = ()
 
 
 class Message:
     """An English template and its arguments, which are put together only when it is shown.
 
     The template is for `str.format`, and is always a literal, so that it can be extracted and
-    translated. An argument is a number, a text that no translation changes, or another message.
+    translated. An argument is a number, a text that no translation changes, a `Phrase`, or another
+    message. `str` gives the English, and `translated` the user's language.
     """
 
     def __init__(self, template: str, /, **arguments: "Message | str | float") -> None:
@@ -60,7 +67,30 @@ class LimitReached(Problem):
     """A song passed a limit. It is no `Fault`, so that error recovery never swallows it."""
 
 
-def listed(items: Sequence[Message]) -> Message:
+def translated(text: Message | str) -> str:
+    """In the user's language. What the catalogue lacks stays English."""
+    if not isinstance(text, Message | Phrase):
+        return text
+    from gosen.system import language
+
+    if (chosen := language.current()) == language.ENGLISH:
+        return str(text)
+    from gosen.source import catalogue
+
+    return _worded(text, catalogue.load(chosen))
+
+
+def _worded(text: Message | Phrase, words: Mapping[str, str]) -> str:
+    if isinstance(text, Phrase):
+        return words.get(text, text)
+    arguments = {
+        name: _worded(value, words) if isinstance(value, Message | Phrase) else value
+        for name, value in text.arguments.items()
+    }
+    return words.get(text.template, text.template).format_map(arguments)
+
+
+def listed(items: Sequence[Message | str]) -> Message | str:
     """A few messages, at least one, with commas between them."""
     first, *rest = items
     return Message("{first}, {rest}", first=first, rest=listed(rest)) if rest else first

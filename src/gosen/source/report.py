@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Final
 
 from gosen.source.diagnostics import CompileError, Diagnostic, in_source_order
-from gosen.source.messages import Fault, Message, Problem
+from gosen.source.messages import Fault, Message, Phrase, Problem
 from gosen.source.origins import NOWHERE, address_of, call_of, width_of
 from gosen.source.sources import Sources
 
@@ -106,7 +106,7 @@ class Reporter:
         if len(self.remarks) < _MAX_REMARKS:
             self.remarks.append(line)
         elif len(self.remarks) == _MAX_REMARKS:
-            self.remarks.append("(further lines are not shown)")
+            self.remarks.append(Phrase("(further lines are not shown)"))
 
     def stop_on_errors(self) -> None:
         if self.error_count:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Mapping, Sequence
 
 from gosen.source.limits import MAX_SOURCE_BYTES
-from gosen.source.messages import Message
+from gosen.source.messages import Message, Phrase
 from gosen.system import storage
 
 
@@ -107,4 +107,4 @@ def explain(error: OSError) -> Message | str:
     if sys.platform == "win32" and set(os.path.splitdrive(path)[1]) & set('*?"<>|'):
         return Message('there is no such file, and on Windows no name can hold * ? " < > or |')
     reason = error.strerror or str(error)
-    return reason[:1].lower() + reason[1:]
+    return Phrase(reason[:1].lower() + reason[1:])  # the catalogue has the usual ones

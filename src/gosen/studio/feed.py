@@ -22,7 +22,7 @@ def news(session: Session) -> Iterator[dict[str, Json]]:
         if shown is not told_song:
             events["song"] = document.music(shown) | _source(shown)
         if latest is not told_status:
-            more = {"stale": shown is not latest, "whyNoSound": session.why_no_sound}
+            more = {"stale": shown is not latest, "whyNoSound": str(session.why_no_sound or "")}
             events["status"] = document.status(latest) | more
         told_song, told_status = shown, latest
         yield events

@@ -34,7 +34,7 @@ class Session:
         self.service = Service(options, has_chips=not general_midi, on_compiled=self._take)
         self.saved = first
         self.saved_good: Outcome | None = None
-        self.why_no_sound = ""
+        self.why_no_sound: Message | None = None
         self._soundfont = soundfont
         self._general_midi = general_midi
         self._options = options
@@ -43,7 +43,7 @@ class Session:
         try:
             self._font_path()
         except Fault as fault:
-            self.why_no_sound = str(fault.message)  # the rest of the studio is still of use
+            self.why_no_sound = fault.message  # the rest of the studio is still of use
         self.publish(first)
 
     def publish(self, outcome: Outcome) -> None:

@@ -2,6 +2,7 @@
 
 import ctypes
 import errno
+import locale
 import msvcrt
 import os
 import stat
@@ -44,3 +45,8 @@ def enable_escape_codes(descriptor: int) -> bool:
         _kernel.GetConsoleMode(console, ctypes.byref(mode))
         and _kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL)
     )
+
+
+def display_language() -> str:
+    """That of the user's menus, such as `ja_JP`."""
+    return locale.windows_locale.get(_kernel.GetUserDefaultUILanguage() & 0xFFFF, "")

@@ -9,6 +9,7 @@ from gosen.dialects.he386 import compile_song
 from gosen.dialects.he386.options import EVERYTHING, ClassicOptions
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
 
 def run(words: list[str]) -> int:
@@ -46,14 +47,14 @@ def _compile(parsed: Parsed) -> Score:
 
 
 def _parser() -> Parser:
-    parser = Parser("he386", "Compile HE386 MML to an EUP file for the FM TOWNS.")
+    parser = Parser("he386", Message("Compile HE386 MML to an EUP file for the FM TOWNS."))
     add = parser.add_argument
-    add("source", metavar="SOURCE", help="the MML text; - is standard input")
+    add("source", metavar="SOURCE", help=Message("the MML text; - is standard input"))
     add(
         "-o",
         "--output",
         metavar="OUT",
-        help="an extension such as .mid picks another format (default: SOURCE as .eup)",
+        help=Message("an extension such as .mid picks another format (default: SOURCE as .eup)"),
     )
     add(
         "-l",
@@ -62,23 +63,40 @@ def _parser() -> Parser:
         choices=range(EVERYTHING + 1),
         default=0,
         metavar="N",
-        help="also print: 1 comment lines, 2 control lines, 3 every line, 4 the expanded MML",
+        help=Message(
+            "also print: 1 comment lines, 2 control lines, 3 every line, 4 the expanded MML"
+        ),
     )
-    add("-m", "--list-macros", action="store_true", help="list the macros, even after an error")
+    add(
+        "-m",
+        "--list-macros",
+        action="store_true",
+        help=Message("list the macros, even after an error"),
+    )
     add(
         "--velocity-error",
         action="store_true",
-        help="refuse a relative velocity that leaves its range, instead of holding it there",
+        help=Message(
+            "refuse a relative velocity that leaves its range, instead of holding it there"
+        ),
     )
     add(
         "--optimize",
         "--optimise",
         action="store_true",
         default=True,
-        help="drop tempos, programs, bends, volumes and pans that change nothing (the default)",
+        help=Message(
+            "drop tempos, programs, bends, volumes and pans that change nothing (the default)"
+        ),
     )
-    add("--no-optimize", "--no-optimise", dest="optimize", action="store_false", help="keep them")
-    add("-p", "--play", action="store_true", help="play the song after compiling it")
+    add(
+        "--no-optimize",
+        "--no-optimise",
+        dest="optimize",
+        action="store_false",
+        help=Message("keep them"),
+    )
+    add("-p", "--play", action="store_true", help=Message("play the song after compiling it"))
     arguments.add_include_option(add)
     arguments.add_compiler_options(add)
     return parser

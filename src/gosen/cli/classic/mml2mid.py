@@ -13,7 +13,8 @@ from gosen.dialects.mml2mid.options import ClassicOptions
 from gosen.formats.options import WriteOptions
 from gosen.source.messages import Message
 
-_USAGE = f"""\
+_USAGE = Message(
+    """\
 usage: mml2mid [switches] FILE[.mml] [OUTPUT.mid]
 
   -f    write a format 0 file
@@ -24,10 +25,12 @@ usage: mml2mid [switches] FILE[.mml] [OUTPUT.mid]
   -w    only warn of unknown characters
   -c    indented lines are comments, and /* need not be closed
 
-{shared.HELP}
+{shared}
 
 Switches may be bundled, as in -fxt5, and giving one twice turns it off again.
-MML2MID_OPTIONS is read first. Either file may be - for standard input or output."""
+MML2MID_OPTIONS is read first. Either file may be - for standard input or output.""",
+    shared=shared.HELP,
+)
 
 
 class _Call:
@@ -75,7 +78,11 @@ class _Call:
                 self.transpose = int(found[0])
                 letters = number[found.end() :]
             elif letter in "no":
-                console.say(f"mml2mid: the switch -{letter} is obsolete, and is ignored")
+                console.say(
+                    Message(
+                        "mml2mid: the switch -{letter} is obsolete, and is ignored", letter=letter
+                    )
+                )
             else:
                 raise console.UsageError(
                     Message("there is no switch -{letter}; see mml2mid --help", letter=letter)
@@ -84,14 +91,13 @@ class _Call:
 
 def run(words: list[str]) -> int:
     if "-h" in words or "--help" in words:
-        print(_USAGE)
+        console.print_text(_USAGE)
         return console.SUCCESS
     words = os.environ.get("MML2MID_OPTIONS", "").split() + words
     parsed, words = shared.take_warning_options("mml2mid", words)
     call = _Call(words)
     if not 1 <= len(call.files) <= 2:
-        for line in _USAGE.splitlines():
-            console.say(line)
+        console.show_usage(_USAGE)
         return console.WRONG_CALL
     source = _source_path(one_file(call.files[0]))
     output = call.files[1] if call.files[1:] else console.beside(source, "mid")

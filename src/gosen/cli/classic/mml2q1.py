@@ -20,7 +20,8 @@ from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
 from gosen.system.storage import same_place
 
-_HELP = f"""\
+_HELP = Message(
+    """\
 usage: mml2q1 [FILE | * | :MML]... [OPTION]...
 
 Compile MML2Q1 text to Q1. The inputs are joined in order: * is standard input, as is no input at
@@ -35,7 +36,9 @@ all, and :MML is the text itself. The result goes to standard output.
   -Ttime   milliseconds in a P1 tick, such as 8.224 (default: 8)
   -X       leave the MML that expressions generate out of the list file
 
-{shared.HELP}"""
+{shared}""",
+    shared=shared.HELP,
+)
 
 _LONGEST_NUMBER = 20
 
@@ -86,7 +89,7 @@ class _Request:
 
 def run(words: list[str]) -> int:
     if {"--help", "-h", "-?"} & set(words):
-        print(_HELP)
+        console.print_text(_HELP)
         return console.SUCCESS
     parsed, words = shared.take_warning_options("mml2q1", words)
     request = _Request(words)

@@ -13,7 +13,8 @@ from gosen.source.decoding import UnknownEncoding, codec_name
 from gosen.source.limits import MAX_EVENTS, MAX_NUMBER
 from gosen.source.messages import Message, suggestion
 
-_HELP = f"""\
+_HELP = Message(
+    """\
 usage: mugene [OPTIONS] FILE...
 
 Compile the files, in order, as one song, to a MIDI file named after the last of them.
@@ -25,13 +26,16 @@ Compile the files, in order, as one song, to a MIDI file named after the last of
   --disable-running-status  write the status byte of every message
   --use-vsq-metadata        cut long texts into numbered pieces
   --nsx                     the last two options and Shift_JIS, for the NSX-1
-  --max-events:N            stop a song that makes more (default: {MAX_EVENTS})
+  --max-events:N            stop a song that makes more (default: {limit})
   --verbose                 tell what was written
   --help                    show this text
 
-{shared.HELP}
+{shared}
 
-For other options, see gosen build --help."""
+For other options, see gosen build --help.""",
+    shared=shared.HELP,
+    limit=MAX_EVENTS,
+)
 
 _NSX = {"--encoding": "shift_jis", "--disable-running-status": "", "--use-vsq-metadata": ""}
 _SWITCHES = (
@@ -47,7 +51,7 @@ def run(words: list[str]) -> int:
     parsed, words = shared.take_warning_options("mugene", words)
     options, paths = _parse(words)
     if "--help" in options:
-        print(_HELP)
+        console.print_text(_HELP)
     elif "--print-library" in options:
         text = library.whole_text().encode("utf-8")
         console.write_output(options.get("--output", "-"), text, text=True)
@@ -125,5 +129,19 @@ def _compile(paths: list[str], options: dict[str, str], parsed: Parsed) -> None:
     console.write_output(output, data, sources.resolver.read_paths)
     if "--verbose" in options:
         for track in score.tracks:
-            console.say(f"track {track.name}: {track.note_count} notes, {track.end} steps")
-        console.say(f"wrote {output}: {len(data)} bytes, {score.seconds:.1f} seconds")
+            console.say(
+                Message(
+                    "track {track}: {notes} notes, {steps} steps",
+                    track=track.name,
+                    notes=track.note_count,
+                    steps=track.end,
+                )
+            )
+        console.say(
+            Message(
+                "wrote {output}: {size} bytes, {seconds:.1f} seconds",
+                output=output,
+                size=len(data),
+                seconds=score.seconds,
+            )
+        )

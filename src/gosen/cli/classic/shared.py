@@ -5,12 +5,13 @@ from gosen.cli import arguments, console
 from gosen.cli.parser import Parsed, Parser
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
+from gosen.source.messages import Message
 
-HELP = """\
+HELP = Message("""\
   --no-warn NAME  do not give the warning of this name; may be repeated
   --strict        fail and write nothing if there is any warning
   --confine       read no file outside the song's folders
-  --version       name this build of Gosen"""
+  --version       name this build of Gosen""")
 
 
 def take_warning_options(program: str, words: list[str]) -> tuple[Parsed, list[str]]:

@@ -1,6 +1,7 @@
 """`smml`: the original program's command line."""
 
 import os
+import sys
 
 from gosen import pipeline
 from gosen.cli import arguments, console
@@ -56,21 +57,65 @@ def run(words: list[str]) -> int:
 
 
 def _parser() -> Parser:
-    parser = Parser("smml", "Compile smml to a MIDI file.")
+    parser = Parser("smml", Message("Compile smml to a MIDI file."))
     add = parser.add_argument
-    add("-i", dest="input", metavar="FILE", help="the source file; - is standard input")
-    add("-d", dest="text", metavar="TEXT", help="the source itself")
-    add("-o", dest="output", metavar="FILE", help="the MIDI file (default: the source's, as .mid)")
-    add("-e", dest="expanded", metavar="FILE", help="also write the source, all written out")
-    add("-n", dest="dry_run", action="store_true", help="write no MIDI file")
-    add("-s", dest="syntax", action="store_true", help="print a summary of the syntax")
-    add("-t", dest="bpm", type=_tempo, metavar="BPM", help="the opening tempo (default: 120)")
-    add("-O", dest="nearest", action="store_false", help="start each track with (near:off)")
-    add("-C", dest="comment", type=_mark, default=";;", metavar="MARK", help="the comment mark")
-    add("-p", dest="page", type=_mark, default="///", metavar="MARK", help="the page separator")
-    add("-I", dest="mends", action="store_false", help="keep Roland checksums as written")
-    add("-v", dest="spread", type=_spread, default=2, metavar="N", help="velocity spread (2)")
-    add("-V", dest="loosens", action="store_false", help="no velocity spread and no automatic pan")
+    add("-i", dest="input", metavar="FILE", help=Message("the source file; - is standard input"))
+    add("-d", dest="text", metavar="TEXT", help=Message("the source itself"))
+    add(
+        "-o",
+        dest="output",
+        metavar="FILE",
+        help=Message("the MIDI file (default: the source's, as .mid)"),
+    )
+    add(
+        "-e",
+        dest="expanded",
+        metavar="FILE",
+        help=Message("also write the source, all written out"),
+    )
+    add("-n", dest="dry_run", action="store_true", help=Message("write no MIDI file"))
+    add("-s", dest="syntax", action="store_true", help=Message("print a summary of the syntax"))
+    add(
+        "-t",
+        dest="bpm",
+        type=_tempo,
+        metavar="BPM",
+        help=Message("the opening tempo (default: 120)"),
+    )
+    add(
+        "-O", dest="nearest", action="store_false", help=Message("start each track with (near:off)")
+    )
+    add(
+        "-C",
+        dest="comment",
+        type=_mark,
+        default=";;",
+        metavar="MARK",
+        help=Message("the comment mark"),
+    )
+    add(
+        "-p",
+        dest="page",
+        type=_mark,
+        default="///",
+        metavar="MARK",
+        help=Message("the page separator"),
+    )
+    add("-I", dest="mends", action="store_false", help=Message("keep Roland checksums as written"))
+    add(
+        "-v",
+        dest="spread",
+        type=_spread,
+        default=2,
+        metavar="N",
+        help=Message("velocity spread (2)"),
+    )
+    add(
+        "-V",
+        dest="loosens",
+        action="store_false",
+        help=Message("no velocity spread and no automatic pan"),
+    )
     arguments.add_quirks_option(add)
     arguments.add_compiler_options(add)
     return parser
@@ -138,6 +183,6 @@ def _syntax_summary() -> str:
     topics: dict[str, list[str]] = {}
     for row in command_table().rows.values():
         example = row.example.replace("\n", "; ")
-        lines = f"  {row.name:<15}{row.help}\n{'':19}{example}"
-        topics.setdefault(row.topic, []).append(lines)
+        lines = f"  {row.name:<15}{console.worded(row.help, sys.stdout)}\n{'':19}{example}"
+        topics.setdefault(console.worded(row.topic, sys.stdout), []).append(lines)
     return "\n\n".join("\n".join([topic.capitalize(), *rows]) for topic, rows in topics.items())

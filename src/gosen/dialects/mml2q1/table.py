@@ -7,6 +7,7 @@ from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Command, CommandTable, Number
 from gosen.source.limits import MAX_TICK
+from gosen.source.messages import Message
 
 Action = Callable[[Voice, Reader], None]
 """Reads what follows an event's name, and plays it."""
@@ -20,8 +21,10 @@ class Amount(Number):
     def __init__(self, name: str, low: int = -MAX_TICK, optional: bool = False) -> None:
         super().__init__(name, low, MAX_TICK, optional)
 
-    def describe(self) -> str:
-        return f"±{self.name}" if self.low < 0 else f"{self.name} (from {self.low})"
+    def describe(self) -> Message:
+        if self.low < 0:
+            return Message("±{name}", name=self.name)
+        return Message("{name} (from {low})", name=self.name, low=self.low)
 
 
 def _song_for(row: Command[Action]) -> str:

@@ -13,7 +13,7 @@ from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
 from gosen.score.euphony import header, packets
-from gosen.source.messages import Message
+from gosen.source.messages import Message, Phrase
 
 command: Final = TABLE.topic("controllers")
 time_command: Final = TABLE.topic("time")
@@ -215,7 +215,7 @@ def set_tempo(line: Line) -> None:
     example="%s3/4",
 )
 def meter(line: Line) -> None:
-    beats = line.integer("beats")
+    beats = line.integer(Phrase("beats"))
     line.expect("/")
-    if line.integer("unit") not in _METER_NUMBERS or beats not in _METER_NUMBERS:
+    if line.integer(Phrase("unit")) not in _METER_NUMBERS or beats not in _METER_NUMBERS:
         raise line.fault(Message("a time signature is made of 1, 2, 3, 4, 6, 8, 12 and 16"))

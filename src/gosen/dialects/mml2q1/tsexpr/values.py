@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from gosen.source.messages import Message
+from gosen.source.messages import Message, Phrase
 
 Value = bool | int | float | str | bytes
 
@@ -50,7 +50,7 @@ def integer_in(value: Value, what: str, low: int, high: int = MAX_INTEGER) -> in
         raise Mistake(
             Message(
                 "{what} {number} is out of range ({low} to {high})",
-                what=what,
+                what=Phrase(what),
                 number=number,
                 low=low,
                 high=high,

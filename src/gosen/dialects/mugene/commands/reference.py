@@ -10,6 +10,7 @@ from gosen.dialects.mugene import library
 from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
 from gosen.dialects.mugene.table import TABLE, Action
 from gosen.dialects.table import Argument, CommandTable, Number, Topic
+from gosen.source.messages import Phrase
 
 _ENTRY = re.compile(
     r"^// == (?P<topic>.+) ==$"
@@ -51,7 +52,9 @@ def _add_library(table: CommandTable[Action]) -> None:
         if name == "__NOTE":
             note_arguments = arguments[1:]
         elif name in table.rows:
-            table.rows[name].help += f" On a drum track: {text[0].lower()}{text[1:]}"
+            row = table.rows[name]
+            both = f"{row.help} On a drum track: {text[0].lower()}{text[1:]}"
+            row.help = Phrase(both)
         elif not name.startswith("__"):
             arguments = note_arguments if "__NOTE" in entry["body"] else arguments
             table.topic(topic).add(name, *arguments, help=text, example=example.strip())

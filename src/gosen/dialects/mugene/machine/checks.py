@@ -22,7 +22,7 @@ from gosen.dialects.mugene.syntax.macros import Macro, Operation
 from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score import midi
 from gosen.score.score import Score
-from gosen.source.messages import Message
+from gosen.source.messages import Message, Phrase
 
 # The commands whose changes start from 0, which is not where a synthesizer starts.
 _LEVELS: Final = {
@@ -160,7 +160,7 @@ def _missing(name: str, given: int, parameter: str) -> Message:
         return Message(
             "{name} needs more values; it takes 0 as its {parameter}",
             name=name,
-            parameter="length" if parameter == "len" else parameter,
+            parameter=Phrase("length") if parameter == "len" else Phrase(parameter),
         )
     return Message("{name} needs a value after it; without one it takes 0", name=name)
 

@@ -9,7 +9,7 @@ from gosen.dialects.smml.voice import Bend, Glide, Voice
 from gosen.dialects.table import Clamped
 from gosen.score import midi
 from gosen.score.arithmetic import clamp
-from gosen.source.messages import Message
+from gosen.source.messages import Message, Phrase
 
 command = TABLE.topic("bends")
 
@@ -30,7 +30,7 @@ def read_glide(cursor: Scanner, in_list: bool = False) -> Glide:
         if not take(cursor, ",") or is_over(cursor) or cursor.sees(")"):
             break
     if not bends:
-        raise arguments.expected(cursor, Message("a comma and the {name}", name="bend"))
+        raise arguments.expected(cursor, Message("a comma and the {name}", name=Phrase("bend")))
     if len(bends) == 1 or (is_signed and not in_list):
         return Glide(delay, 0, bends)
     if bends[0].amount < 0:

@@ -71,7 +71,7 @@ def _cents(cursor: Scanner) -> int:
 
 @command(
     "(xgMasterTune:)",
-    Value(_CENTS.describe(), _cents),
+    Value(str(_CENTS.describe()), _cents),
     help="Tune an XG synthesizer.",
     example="(xgMasterTune:-15) c",
 )

@@ -10,7 +10,7 @@ from gosen.dialects.smml.syntax.steps import UNIT, Passage
 from gosen.dialects.smml.table import TABLE, Value
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import divide_rounding
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, Phrase
 
 command = TABLE.topic("swing")
 
@@ -34,7 +34,7 @@ def _setting(cursor: Scanner) -> _Setting:
     if 0 < total <= weight:
         raise cursor.fault(start, Message("a weight is less than its total, as in 2of3"))
     if not take(cursor, ","):
-        raise expected(cursor, Message("a comma and the {name}", name="value"))
+        raise expected(cursor, Message("a comma and the {name}", name=Phrase("value")))
     for word, factor in _FACTORS.items():
         if take(cursor, word):
             times = arguments.in_range(cursor, _TIMES) if arguments.sees_number(cursor) else 1

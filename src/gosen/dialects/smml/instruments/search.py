@@ -4,7 +4,7 @@ from gosen.dialects.context import Context
 from gosen.score import general_midi
 from gosen.source.characters import fold
 from gosen.source.decoding import NotText, decode
-from gosen.source.messages import Fault, Message, suggestion
+from gosen.source.messages import Fault, Message, Phrase, suggestion
 
 PROGRAM_LIST = "midi-programChange-list.txt"
 DRUM_LIST = "midi-percussion-map.txt"
@@ -38,7 +38,7 @@ class Catalogue:
                 others = [(number, name, "") for number, name in enumerate(OTHER_NAMES)]
                 found = self._matches(word, others, origin)
             if not found:
-                found = [self._fall_back(_no_match("instrument", word, entries, origin), 0)]
+                found = [self._fall_back(_no_match(Phrase("instrument"), word, entries, origin), 0)]
             self._programs[word] = found
         return self._programs[word]
 
@@ -50,7 +50,9 @@ class Catalogue:
             found = self._matches(word, entries, origin)
             if not found:
                 found = [
-                    self._fall_back(_no_match("drum", word, entries, origin), _SHORTHANDS["s"])
+                    self._fall_back(
+                        _no_match(Phrase("drum"), word, entries, origin), _SHORTHANDS["s"]
+                    )
                 ]
             self._drums[word] = found[0]
         return self._drums[word]

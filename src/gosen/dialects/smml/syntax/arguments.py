@@ -12,7 +12,7 @@ from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.general_midi import SEMITONES
 from gosen.source.limits import MAX_NUMBER
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, Phrase
 
 _DIGITS: Final = "0123456789"
 _DECIMALS: Final = len(str(UNIT)) - 1
@@ -22,6 +22,8 @@ CHANNEL: Final = Number("channel", 0, 15)
 
 
 def one_of(*choices: str) -> Value:
+    name = " or ".join(choices)
+
     def read(cursor: Scanner) -> str:
         start = cursor.at
         found = word(cursor)
@@ -30,13 +32,13 @@ def one_of(*choices: str) -> Value:
                 start,
                 Message(
                     'expected {choices}, but found "{found}"',
-                    choices=" or ".join(choices),
+                    choices=Phrase(name),
                     found=found,
                 ),
             )
         return found
 
-    return Value(" or ".join(choices), read)
+    return Value(name, read)
 
 
 def read_arguments(cursor: Scanner, arguments: tuple[Argument, ...]) -> list[object]:
