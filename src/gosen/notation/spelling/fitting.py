@@ -17,6 +17,7 @@ from gosen.source.origins import NOWHERE
 Rule = Callable[[Event], Message | None]
 """Alters an event in place, and says what was lost, if anything."""
 
+_BASIC_KINDS = (midi.NOTE_ON, midi.CONTROL, midi.PROGRAM, midi.BEND)
 _NO_RELEASE = (0, 64)  # what keyboards send that do not measure it
 
 
@@ -88,6 +89,8 @@ def beats_a_minute(tempo: bytes) -> int:
     return divide_rounding(midi.MICROSECONDS_A_MINUTE, int.from_bytes(tempo) or 1)
 
 
-def is_whole_exclusive(event: Event) -> bool:
-    """Whether it is in one piece, and says something."""
-    return event.status == midi.SYSEX and len(event.data) > 1 and event.data[-1] == midi.ESCAPE
+def is_basic(event: Event) -> bool:
+    """Whether it is among what every dialect has a command for."""
+    if event.status == midi.SYSEX:
+        return len(event.data) > 1 and event.data[-1] == midi.ESCAPE
+    return event.kind in _BASIC_KINDS or event.is_meta(midi.TEMPO)

@@ -27,6 +27,8 @@ def shares_for(length: int, sound: int, unit: int, cut: int = 0) -> list[Gate]:
     """The gates in whole `unit`s that give this sound. A short note has many: the roundest come."""
     lowest = max(1, -(-(sound + cut) * FULL // (length * unit)))
     highest = ((sound + cut + 1) * FULL - 1) // (length * unit)
+    if lowest > highest:
+        return []
     shares = [count * unit for count in range(lowest, highest + 1)]
     shares.sort(key=lambda share: (share != FULL, share % EIGHTH > 0, share % (5 * PERCENT) > 0))
     return [Gate(share, cut) for share in shares[:_ROUNDEST]]

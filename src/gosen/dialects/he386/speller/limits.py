@@ -3,12 +3,11 @@
 from gosen.notation.sheet import Capacity
 from gosen.notation.spelling.fitting import (
     fitted,
-    is_whole_exclusive,
+    is_basic,
     no_release_velocity,
     some_length,
     whole_tempos,
 )
-from gosen.score import midi
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import LONGEST_NOTE
 from gosen.score.events import Event
@@ -17,21 +16,13 @@ from gosen.score.score import Score
 from gosen.source.messages import Message
 
 _PARTS = 128
-_CHANNEL_KINDS = (midi.NOTE_ON, midi.CONTROL, midi.PROGRAM, midi.BEND)
-
-
-def _holds(event: Event) -> bool:
-    if event.status == midi.META:
-        return event.first == midi.TEMPO
-    return event.kind in _CHANNEL_KINDS or is_whole_exclusive(event)
-
 
 CAPACITY = Capacity(
     staves=1,
     voices_a_staff=_PARTS,
     voices=_PARTS,
     is_heading=bool,
-    holds=_holds,
+    holds=is_basic,
     chord_of=lambda note: note.first,  # so no two keys make a chord
     one_track=True,
     long_repeats=False,

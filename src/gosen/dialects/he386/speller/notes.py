@@ -191,7 +191,10 @@ def _tuplet_at(items: Sequence[object], at: int) -> list[_Written]:
     """The notes and rests from there that share one plain value evenly, if any do."""
     members: list[_Written] = []
     for item in items[at : at + _TUPLET_SIZES[-1]]:
-        if not isinstance(item, _Written) or (not members and item.length in _LENGTHS.straight):
+        if not isinstance(item, _Written):
+            break
+        first = members[0] if members else item
+        if first.length in _LENGTHS.straight or abs(item.length - first.length) > 1:
             break
         members.append(item)
     ends = list(accumulate(each.length for each in members))

@@ -83,7 +83,8 @@ class _Page:
         is_named = len(self._parts) > _MOST_PARTS_IN_TURN and all(
             len(text) <= _LONGEST_MACRO for line in lines for text in line.values()
         )
-        yield list(self._control_lines(is_named))
+        named = sorted({part for line in lines for part in line}) if is_named else []
+        yield list(self._control_lines(named))
         yield list(self._drum_macros())
         rows = self._named_rows if is_named else self._rows_in_turn
         for line, texts in zip(self._staff.lines, lines, strict=True):
@@ -91,14 +92,13 @@ class _Page:
                 comment = line_comment(line, self._staff) if line.first_bar else "set-up"
                 yield [f"/ {comment}", *rows(texts)]
 
-    def _control_lines(self, is_named: bool) -> Iterator[str]:
+    def _control_lines(self, named: list[int]) -> Iterator[str]:
         yield from self._wiring.control_lines(self._warn)
         yield f".partmax {len(self._parts)}"
         for part, track in enumerate(self._wiring.tracks):
             if track != part % header.TRACKS:
                 yield f"{f'.part {part} {track}':<13}/* {commented(self._titles[part])} */"
-        if is_named:
-            yield from (f".subpart {self._macro(part)} {part}" for part in self._parts)
+        yield from (f".subpart {self._macro(part)} {part}" for part in named)
         steps = (step for part in self._parts for step in steps_of(self._staff, part))
         if any(message.kind == midi.NOTE_ON for step in steps for message in step.messages):
             yield ".z_cmd on"

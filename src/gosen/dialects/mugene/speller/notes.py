@@ -149,13 +149,12 @@ def _unheard(tones: Sequence[Tone]) -> list[Cue]:
 
 
 def _gates_for(note: Note) -> list[Gate]:
-    if note.sound >= note.length:
+    by_cut = Gate(cut=note.length - note.sound)
+    if by_cut.cut <= 0:
         is_legato = len(note.tones) == 1 and note.sound < 2 * note.length
-        return (
-            [Gate(cut=note.length - note.sound)] if is_legato or note.sound == note.length else []
-        )
+        return [by_cut] if is_legato or not by_cut.cut else []
     shares = [gate for cut in (0, 1) for gate in shares_for(note.length, note.sound, EIGHTH, cut)]
-    return [*[gate for gate in shares if gate.share < FULL], Gate(cut=note.length - note.sound)]
+    return [*[gate for gate in shares if gate.share < FULL], by_cut]
 
 
 def _gate_words(gate: Gate) -> str:

@@ -7,33 +7,24 @@ from gosen.notation.sheet import Capacity
 from gosen.notation.spelling.fitting import (
     audible_length,
     fitted,
-    is_whole_exclusive,
+    is_basic,
     no_release_velocity,
     whole_tempos,
 )
 from gosen.score import midi
-from gosen.score.events import Event
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
 
 _VOICES_A_PART = 16
 _SLOWEST = 4  # that MIDI can hold
 _FASTEST = 60_000
-_CHANNEL_KINDS = (midi.NOTE_ON, midi.CONTROL, midi.PROGRAM, midi.BEND)
-
-
-def _holds(event: Event) -> bool:
-    if event.status == midi.META:
-        return event.first == midi.TEMPO
-    return event.kind in _CHANNEL_KINDS or is_whole_exclusive(event)
-
 
 CAPACITY = Capacity(
     staves=1,
     voices_a_staff=_VOICES_A_PART,
     voices=sys.maxsize,
     is_heading=bool,
-    holds=_holds,
+    holds=is_basic,
     has_ports=False,
     chord_of=lambda note: note.second,
     overlaps=False,
