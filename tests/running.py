@@ -1,13 +1,21 @@
 """A `gosen` command that runs until it is stopped, for tests to talk to."""
 
+import os
 import queue
 import signal
 import subprocess
+import sys
 import threading
 
-from tests.support import GOSEN
+from tests.support import GOSEN, PIPE_ENCODING
 
 PATIENCE = 60  # seconds; only a failing test waits this long
+
+if sys.platform == "win32":  # which has no Ctrl-C to send to one process
+    _STOPPABLE = {"stdin": subprocess.PIPE}
+else:
+    # Tests that a shell runs in the background would pass on their deafness to Ctrl-C.
+    _STOPPABLE = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
 
 
 class Running:
@@ -19,9 +27,9 @@ class Running:
             cwd=cwd,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            encoding="utf-8",
-            # Tests that a shell runs in the background would pass on their deafness to Ctrl-C.
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            encoding=PIPE_ENCODING,
+            env={**os.environ, "GOSEN_STOP_WITH_INPUT": "1" if "stdin" in _STOPPABLE else ""},
+            **_STOPPABLE,
         )
         self._lines = queue.Queue()
         self._messages = []
@@ -36,7 +44,10 @@ class Running:
 
     def stop(self):
         with self.process:
-            self.process.send_signal(signal.SIGINT)
+            if self.process.stdin:
+                self.process.stdin.close()
+            else:
+                self.process.send_signal(signal.SIGINT)
             try:
                 self.process.wait(PATIENCE)
             finally:

@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 
@@ -75,15 +76,12 @@ def test_an_instrument_list_is_such_a_file(home):
 
 
 def test_the_library_is_no_way_out(home):
-    (home / "private/part.mml").write_text("c")
-    library = os.path.join(os.path.dirname(gosen.__file__), "dialects/he386/library")
-    way = os.path.relpath(home / "private/part.mml", library)
     assert (
         gosen.compile('#define TRK 0\n#include "piano.def"\nc', "he386", confine=True).warnings
         == []
     )
     with pytest.raises(gosen.CompileError, match="--confine"):
-        gosen.compile(f'#include "{way}"', "he386", confine=True)
+        gosen.compile('#include "../__init__.py"', "he386", confine=True)
 
 
 def test_a_token_stays_out_of_the_output_and_the_messages(home):
@@ -111,6 +109,7 @@ def test_a_network_path_is_refused_before_it_is_touched(monkeypatch, dialect, na
         gosen.compile(f'#include "{name}"', dialect)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a server, except where // is /")
 def test_a_network_path_into_the_songs_folders_is_read(home):
     (home / "work/part.mml").write_text("A c")
     assert gosen.compile(f'#include "/{home}/work/part.mml"', "mml2mid").warnings == []

@@ -60,7 +60,9 @@ def _options(parsed: Parsed) -> Options:
 
 def _build_on_each_save(parsed: Parsed) -> int:
     from gosen.cli import watch
+    from gosen.system.stopping import allow_stop
 
+    allow_stop()
     for inputs, outcome in watch.compilations(parsed.files, _options(parsed)):
         built = _finish(parsed, inputs.path, outcome)
         built.show()

@@ -13,6 +13,8 @@ _LOOK_EVERY = 0.05  # seconds
 def allow_stop() -> None:
     """SIGTERM stops it. Windows has no such signal, so there an editor closes standard input."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform == "win32":
+        signal.signal(signal.SIGBREAK, signal.default_int_handler)  # Ctrl-Break
     if os.environ.get("GOSEN_STOP_WITH_INPUT") == "1":
         threading.Thread(target=_stop_at_end_of_input, daemon=True).start()
 
