@@ -9,10 +9,15 @@ import type { StaffWorker } from "./staff-worker";
 
 const FONT = /@font-face\s*{[^}]*?font-family:\s*'(\w+)'[^}]*?base64,([^)]*)\)[^}]*}/;
 
+interface Running {
+  remote: Remote<StaffWorker>;
+  failed: Promise<never>;
+  end(why: unknown): void;
+}
+
 /** A worker that has failed is replaced when it is next needed. */
 export class Engraver {
-  #running: { worker: Worker; remote: Remote<StaffWorker>; failed: Promise<never> } | null =
-    start();
+  #running: Running | null = start();
   readonly #fonts = new Set<string>();
 
   /** Returns the number of lines. `width` is in tenths of a millimetre. */
@@ -31,12 +36,11 @@ export class Engraver {
 
   async #ask<T>(question: (remote: Remote<StaffWorker>) => Promise<T>): Promise<T> {
     this.#running ??= start();
-    const { worker, remote, failed } = this.#running;
+    const { remote, failed, end } = this.#running;
     try {
       return await Promise.race([question(remote), failed]);
     } catch (error) {
-      worker.dispatchEvent(new ErrorEvent("error", { message: reasonOf(error) }));
-      worker.terminate();
+      end(error);
       this.#running = null;
       throw new Error(t("The staff could not be drawn: {reason}", { reason: reasonOf(error) }));
     }
@@ -54,11 +58,16 @@ export class Engraver {
   }
 }
 
-function start() {
+function start(): Running {
   const worker = new Worker(beside("staff-worker.js"), { type: "module" });
+  let end!: Running["end"];
   const failed = new Promise<never>((_, reject) => {
-    worker.onerror = (event) => reject(new Error(event.message ?? event.type));
+    end = (why) => {
+      worker.terminate();
+      reject(why);
+    };
   });
+  worker.onerror = (event) => end(new Error(event.message ?? event.type));
   failed.catch(() => {}); // it is reported with the first question
-  return { worker, remote: wrap<StaffWorker>(worker), failed };
+  return { remote: wrap(worker), failed, end };
 }

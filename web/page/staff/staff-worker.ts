@@ -71,7 +71,7 @@ export class StaffWorker {
 
 function load(toolkit: Toolkit, music: string, options: object): number {
   toolkit.setOptions({ ...EVERYWHERE, ...options });
-  if (!toolkit.loadData(music)) throw new Error("Verovio");
+  if (!toolkit.loadData(music)) throw new Error("MusicXML");
   return toolkit.getPageCount();
 }
 

@@ -23,6 +23,8 @@ const USUAL = 0.3;
 const LARGEST = 1.2;
 const NARROWEST_LINE = 900; // of those tenths
 const PAUSE_MS = 120; // in typing or resizing, before engraving again
+// The first bars of a long song are shown while the whole is laid out.
+const AFTER_OPENING = /<measure number="13">.*?(?=<\/part>)/gs;
 
 /** What an engraving is of. */
 interface Wish {
@@ -152,6 +154,12 @@ export class Staff implements View {
   async #engrave(wish: Wish): Promise<void> {
     if (!wish.tracks.length) return this.#clear("");
     const { musicXml, warnings } = await this.#write(wish);
+    const opening = this.#lines.firstChild ? musicXml : musicXml.replace(AFTER_OPENING, "");
+    if (opening !== musicXml) await this.#show(opening, wish, warnings);
+    await this.#show(musicXml, wish, warnings);
+  }
+
+  async #show(musicXml: string, wish: Wish, warnings: string[]): Promise<void> {
     const count = await this.#engraver.layOut(musicXml, wish.width);
     const lines = this.#lines.children as HTMLCollectionOf<HTMLElement>;
     while (lines.length > count) this.#lines.lastChild?.remove();

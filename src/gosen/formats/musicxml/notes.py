@@ -1,7 +1,7 @@
 """Notes and rests, a line each.
 
 A note's id is `n`, then its track, tick and key in the score, then what makes it unique, all joined
-by hyphens. Engravers keep ids, so a picture of the page can be tied to the song.
+by hyphens. Verovio keeps ids, which is how the page ties its staff to the song.
 """
 
 from collections.abc import Iterator
