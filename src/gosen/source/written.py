@@ -29,9 +29,11 @@ class Written:
             self._timings[origin, sounding] = length, late, spread
 
     def under_signature(self, origin: int, sharps: int, key: int) -> None:
-        """`key` is the note's before any transposition. No sharps or flats is no signature."""
-        if sharps:
-            self._signatures[origin] = sharps, key
+        """`key` is the note's before any transposition."""
+        self._signatures[origin] = sharps, key
+
+    def has_signature(self, origin: int) -> bool:
+        return origin in self._signatures and self._signatures[origin][0] != 0
 
     def timing(self, origin: int, sounding: int) -> Timing | None:
         """Rounding may have changed the sound by a tick, and a macro may have been called since."""

@@ -19,6 +19,15 @@ def test_typed_signatures_change():
     assert by_bar(root, "fifths") == [(1, "2"), (2, "-2"), (3, "0")]
 
 
+def test_a_signature_holds_while_its_track_rests():
+    assert by_bar(sheet("A l1 r r KJd d r r r d\nB [cdef]7"), "fifths") == [(1, "2")]
+
+
+def test_a_minor_key_is_not_misled_by_its_raised_notes():
+    root = sheet("A l8 def g ab>c+d< b-gfe c+ d4.")
+    assert by_bar(root, "key") == [(1, "-1 minor")]
+
+
 def test_a_key_is_found_and_changes_only_for_a_long_passage():
     in_g, in_e_flat = "gabf+ edcg ", "e-fga- b-cde- "
     root = sheet(f"A [{in_g}]4 {in_e_flat} [{in_g}]4 [{in_e_flat}]6")

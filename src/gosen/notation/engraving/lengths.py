@@ -49,7 +49,12 @@ class Lengths:
         timings = self._typed(events)
         if not drums:
             timings |= self._judged([event for event in events if event not in timings])
-        return [self._note(event, timings.get(event), drums) for event in events]
+        notes = [self._note(event, timings.get(event), drums) for event in events]
+        # A part that never has a signature says nothing of the key, not that it is C.
+        if self._written and any(self._written.has_signature(note.origin) for note in notes):
+            for note in notes:
+                note.signature = self._written.signature(note.origin, note.key)
+        return notes
 
     def _typed(self, events: list[Event]) -> dict[Event, Timing]:
         if self._written is None:
@@ -97,6 +102,4 @@ class Lengths:
         if not drums:
             note.staccato = length > 0 and event.length + spread <= _STACCATO * length
             note.rolled = spread > 0
-            if self._written is not None:
-                note.signature = self._written.signature(event.origin, event.first)
         return note

@@ -5,6 +5,7 @@ another key. Elsewhere the key is the one with the fewest accidentals, and chang
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import groupby
 
 from gosen.notation.engraving.barring import Barring, bar_at
@@ -19,7 +20,8 @@ _SCALES = {
     for sharps in sorted(range(-5, 7), key=abs)
 }
 _CHANGE_COST = 12.0  # in accidentals, of which a bar counts each once
-_FEWEST_NOTES = 8  # to find a key by
+_TYPED_CHANGE_COST = 0.4  # of a bar
+_FEWEST_NOTES = 5  # different ones, to find a key by
 
 
 def keys(score: Score, notes: list[Note], barring: Barring) -> list[Key]:
@@ -53,15 +55,14 @@ def _stated(score: Score, barring: Barring) -> list[Key | None]:
     return stated[1:]
 
 
-def _typed(by_bar: list[list[Note]]) -> list[int | None]:
-    """A track that has had a signature and now has none has returned to C."""
-    counts = [Counter(note.signature for note in notes) for notes in by_bar]
+def _typed(by_bar: list[list[Note]]) -> Sequence[int | None]:
+    """In each bar, the signature that most of its notes were typed under."""
+    counts = [Counter(n.signature for n in notes if n.signature is not None) for notes in by_bar]
     choices = dict.fromkeys(sharps for count in counts for sharps in count)
-    costs = [
-        {sharps: -min(1, count[sharps]) / (2 if sharps is None else 1) for sharps in choices}
-        for count in counts
-    ]
-    return steadiest(costs, 0.4) if choices else [None] * len(by_bar)
+    if not choices:
+        return [None] * len(by_bar)
+    costs = [{each: -count[each] / (count.total() or 1) for each in choices} for count in counts]
+    return steadiest(costs, _TYPED_CHANGE_COST)
 
 
 def _bears_out(bars: list[list[Note]], key: Key) -> bool:
@@ -85,7 +86,7 @@ def _inferred(bars: list[list[Note]], stated: Key | None) -> list[Key]:
 def _key_of(notes: list[Note], stated: Key | None) -> Key:
     """A minor key's raised notes suggest another signature, so the closing note has its say."""
     played = [note.key for note in notes]
-    if len(played) < _FEWEST_NOTES and stated is None and len({key % 12 for key in played}) < 5:
+    if stated is None and len({key % 12 for key in played}) < _FEWEST_NOTES:
         return Key(0, False)
     likeliest = likeliest_key(played, stated)
     if not notes:
@@ -95,14 +96,12 @@ def _key_of(notes: list[Note], stated: Key | None) -> Key:
     is_minor = classes[3] > classes[4]
     sharps = (7 * (tonic + 3 * is_minor) + 5) % 12 - 5
     scale = _SCALES[sharps] | ({(tonic - 1) % 12} if is_minor else set())
-    strays = [sum(key % 12 not in each for key in played) for each in (scale, _scale(likeliest))]
-    if classes[3 if is_minor else 4] and strays[0] <= strays[1] and likeliest.sharps:
+    scales = scale, _SCALES[likeliest.sharps]
+    strays = [sum(key % 12 not in each for key in played) for each in scales]
+    is_better = strays[0] <= strays[1] if likeliest.sharps else strays[0] < strays[1]
+    if is_better and classes[3 if is_minor else 4]:
         return Key(sharps, is_minor)
     return likeliest
-
-
-def _scale(key: Key) -> set[int]:
-    return _SCALES[key.sharps]
 
 
 def _with_mode(sharps: int, bars: list[list[Note]]) -> Key:
