@@ -88,6 +88,11 @@ def test_a_fifth_voice_is_tied_into_the_fourth():
     assert line(root, voice=4) == "D4+E4:8 E4:8 r:4 r:2"
 
 
+def test_a_broken_chord_that_rings_on_is_tied_but_two_notes_are_two_voices():
+    assert line(sheet("A c8& e8& g2.")) == "C4:8~ C4+E4:8~ C4+E4+G4:2."
+    assert line(sheet("A c8& e2..")) == "r:8 E4:8~ E4:4~ E4:2"
+
+
 def test_drums_have_their_usual_places():
     root = sheet("A C10 J36 c4 J38 c4 J36 c4 J49 c4\nB C10 J42 l8 [c]8")
     assert texts(root, "sign") == ["percussion"] * 2

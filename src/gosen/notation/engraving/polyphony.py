@@ -4,6 +4,7 @@ Notes that start and end together are a chord. Where four voices are not enough,
 is left to ring, notes overlap within a voice, and are written as chords with ties.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 from statistics import fmean
@@ -53,17 +54,19 @@ def separate(notes: list[Note]) -> list[list[Note]]:
             whole += voice.notes
         passage.clear()
 
-    for chord in _chords(notes):
+    chords = list(_chords(notes))
+    ending = Counter(chord[0].end for chord in chords)
+    for chord in chords:
         if all(voice.end <= chord[0].start for voice in passage):
             close_passage()
-        _voice_for(chord, passage).add(chord)
+        _voice_for(chord, passage, may_ring=ending[chord[0].end] > 2).add(chord)
     close_passage()
     return [voice for voice in staff if voice]
 
 
-def _voice_for(chord: list[Note], passage: list[_Voice]) -> _Voice:
+def _voice_for(chord: list[Note], passage: list[_Voice], may_ring: bool) -> _Voice:
     choices = [voice for voice in passage if voice.is_free(chord)]
-    choices = choices or [voice for voice in passage if voice.rings_with(chord)]
+    choices = choices or [voice for voice in passage if may_ring and voice.rings_with(chord)]
     if not choices and len(passage) < _VOICES:
         passage.append(_Voice())
         return passage[-1]
