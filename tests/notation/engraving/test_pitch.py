@@ -90,7 +90,7 @@ def test_a_fifth_voice_is_tied_into_the_fourth():
 
 def test_a_broken_chord_that_rings_on_is_tied_but_two_notes_are_two_voices():
     assert line(sheet("A c8& e8& g2.")) == "C4:8~ C4+E4:8~ C4+E4+G4:2."
-    assert line(sheet("A c8& e2..")) == "r:8 E4:8~ E4:4~ E4:2"
+    assert line(sheet("A c8& e2..")) == "r:8 E4:4.~ E4:2"
 
 
 def test_drums_have_their_usual_places():
