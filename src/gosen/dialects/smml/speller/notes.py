@@ -1,7 +1,7 @@
 """Spelling one track: its notes, chords and rests, with their velocities and gates.
 
 In the original, a tie reaches no note beyond a command. So a note that is interrupted is pressed
-with `(on:)`, and waits for its `(off:all)`.
+with `(on:)`, and rests lead to its `(off:all)`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,6 +12,7 @@ from gosen.dialects.smml.speller.messages import message_words
 from gosen.dialects.smml.speller.names import drum
 from gosen.dialects.smml.speller.octaves import Aim, octave_command, with_marks
 from gosen.dialects.smml.speller.rhythm import Sound, beats, in_beats
+from gosen.dialects.smml.voice import MIDDLE_C
 from gosen.notation.sheet import Step, Voice
 from gosen.notation.spelling.gates import ALWAYS, PERCENT, Gate, plan_gates, shares_for
 from gosen.notation.spelling.phrasing import (
@@ -54,6 +55,8 @@ class Track:
         self._voice = voice
         self._notes = [note for note in notes_in(self._items) if _is_struck(note)]
         self._gates = plan_gates(_gate_wishes(self._notes), ALWAYS, lambda gate: _GATE, Gate())
+        held = [note for note in notes_in(self._items) if not _is_struck(note)]
+        self._holds_middle_c = any(tone.key == MIDDLE_C for note in held for tone in note.tones)
         self._gate = Gate()
         self._is_near = False
 
@@ -96,7 +99,7 @@ class Track:
             note, step = piece.note, piece.step
             if note is None or not _is_struck(note):
                 if step.sound:
-                    yield from (*in_beats(sounds), *_held(step))
+                    yield from (*in_beats(sounds), *_held(step, self._holds_middle_c))
                     sounds = []
                 if step.sound < step.length:
                     sounds.append(Sound("r", step.length - step.sound, step.on_beat))
@@ -134,12 +137,19 @@ class Track:
         return sound
 
 
-def _held(step: Step) -> list[Cue]:
-    """A step in which keys are down. In the original, a rest would release middle C."""
+def _held(step: Step, waits: bool) -> list[Cue]:
+    """A step in which keys are down.
+
+    In the original a rest releases middle C, so a track that holds that key `waits` instead. There
+    a controller would repeat the wait before it, unless an idle note-off comes between.
+    """
     words = ["".join(f"(on:{tone.key})" for tone in step.tones)] if step.tones else []
-    words += [f"(wait:{beats(step.sound) or 1})", *([] if step.held else ["(off:all)"])]
+    if waits:
+        words.append(f"(wait:{beats(step.sound) or 1})" + "(off:0)" * step.held)
+    else:
+        words.append(f"r{beats(step.sound)}")
     velocity = [Setting("v", str(tone.velocity)) for tone in step.tones[:1]]
-    return [*velocity, *spaced(words)]
+    return [*velocity, *spaced(words if step.held else [*words, "(off:all)"])]
 
 
 def _is_struck(note: Note) -> bool:
