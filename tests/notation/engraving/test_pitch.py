@@ -102,6 +102,10 @@ def test_drums_have_their_usual_places():
     assert texts(root, "midi-unpitched") == ["37", "39", "50", "43"]
 
 
+def test_an_open_hi_hat_has_a_circle():
+    assert by_bar(sheet("A C10 J42 c1 J46 c1"), "open-string") == [(2, "open-string")]
+
+
 @pytest.mark.parametrize(("notes", "sign"), [("n36 n42 n38 n42", "percussion"), ("cdef", "G")])
 def test_the_tenth_channel_of_a_fm_towns_may_have_a_tune(notes, sign):
     assert texts(sheet(f".part 0 9\n{notes}", "he386"), "sign") == [sign]

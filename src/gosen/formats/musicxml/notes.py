@@ -12,8 +12,6 @@ from gosen.notation.engraving.model import Entry, Head, Layer, Part
 
 _VOICES_A_STAFF = 4
 _ACCIDENTALS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
-# Verovio knows these shapes only by their glyphs.
-_GLYPHS = {"circle-x": 'smufl="noteheadCircleX"', "triangle": 'smufl="noteheadTriangleUpBlack"'}
 _SYLLABIC = {
     (True, True): "single",
     (True, False): "begin",
@@ -49,6 +47,8 @@ class NoteWriter:
             kind = "<chord/>" if at else "" if entry.length else '<grace slash="yes"/>'
             sound, instrument, shape = self._sound(head)
             notations = _ties(head, "tied") + ("" if at else bracket + _staccato(entry)) + roll
+            if self._part.drums and head.note.key in percussion.OPEN:
+                notations += "<technical><open-string/></technical>"
             notations = notations and f"<notations>{notations}</notations>"
             beams, lyric = ("", "") if at else (_beams(entry), _lyric(entry))
             yield (
@@ -77,7 +77,7 @@ class NoteWriter:
             f"<unpitched><display-step>{letter}</display-step>"
             f"<display-octave>{octave}</display-octave></unpitched>",
             f'<instrument id="{instrument_id(self._number, key)}"/>',
-            "" if shape == "normal" else element("notehead", shape, _GLYPHS.get(shape, "")),
+            "" if shape == "normal" else element("notehead", shape),
         )
 
 

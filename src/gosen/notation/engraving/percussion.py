@@ -6,6 +6,7 @@ from gosen.notation.engraving.barring import bar_at
 from gosen.notation.engraving.model import Bar, Clef, Note, Pitch, start_of
 
 CLEF = Clef("percussion", 2)
+OPEN = (46, 81)  # the hi-hat and the triangle that are left to ring, and get a small circle
 
 _FEET = (35, 36, 44)
 # By note head, each General MIDI key's line or space, named as in the treble clef.
@@ -13,8 +14,7 @@ _PLACES = {
     "normal": "35:E4 36:F4 38:C5 40:C5 41:G4 43:A4 45:B4 47:D5 48:E5 50:F5"
     " 60:E5 61:D5 63:B4 64:A4 65:F5 66:E5 78:G4 79:F4",
     "x": "37:C5 39:D5 42:G5 44:D4 49:A5 51:F5 52:C6 55:C6 57:B5 59:E5"
-    " 62:B4 69:A4 70:B4 73:G4 74:G4",
-    "circle-x": "46:G5",
+    " 46:G5 62:B4 69:A4 70:B4 73:G4 74:G4",
     "diamond": "53:F5 54:B4 58:A4 71:B5 72:A5 75:D5",
     "triangle": "56:E5 67:F5 68:D5 76:C5 77:A4 80:A5 81:A5",
 }
