@@ -7,6 +7,7 @@ Either fails while a translation is missing or does not fit its English. docs/la
 terms to use.
 """
 
+import json
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -20,11 +21,14 @@ from babel.messages.pofile import read_po, write_po
 
 from gosen import dialects
 from gosen.dialects.table import Argument
+from gosen.page import reference
 from gosen.score import general_midi
 from gosen.source import index
+from gosen.system import language
 
 ROOT = Path(__file__).resolve().parent.parent
 
+_EXTENSION = "editors/vscode"
 _HEADER = """\
 # Gosen in Japanese. A model made this translation, with the terms of the five original manuals.
 # Edit only the msgstr lines; `python tools/translations.py` keeps the rest."""
@@ -73,6 +77,9 @@ def _kinds_of(base: type) -> Iterator[str]:
 
 def _of_python() -> Iterator[Text]:
     for name in dialects.NAMES:
+        with language.speaking(language.ENGLISH):
+            first_song = reference.first_song(name)
+        yield Text(first_song, name)
         for row in dialects.named(name).command_table().rows.values():
             for english in (row.topic, row.help, *(each.name for each in row.arguments)):
                 yield Text(english, name)
@@ -88,8 +95,37 @@ def _of_python() -> Iterator[Text]:
     yield from (Text(reason, "errno") for reason in _SYSTEM)
 
 
+def _of_page() -> Iterator[Text]:
+    return _calls("javascript", "web/page/**/*.ts", {"t": None, "tn": (2,)}, _BRACES)
+
+
+def _manifest_words() -> dict[str, str]:
+    return json.loads((ROOT / _EXTENSION / "package.nls.json").read_text("utf-8"))
+
+
+def _of_extension() -> Iterator[Text]:
+    yield from _calls("javascript", f"{_EXTENSION}/src/*.ts", {"t": None}, _BRACES)
+    yield from (Text(english, "package.nls.json") for english in _manifest_words().values())
+
+
+def _for_vs_code(catalogue: Catalog) -> dict[str, str]:
+    """VS Code reads only JSON: the files that it needs, with their text."""
+    files = {
+        "package.nls.ja.json": {key: catalogue[id].string for key, id in _manifest_words().items()},
+        "l10n/bundle.l10n.ja.json": {
+            each.id: each.string for each in catalogue if _BRACES in each.flags
+        },
+    }
+    return {
+        f"{_EXTENSION}/{name}": json.dumps(words, ensure_ascii=False, indent=2) + "\n"
+        for name, words in files.items()
+    }
+
+
 CATALOGUES: dict[str, Callable[[], Iterator[Text]]] = {
     "src/gosen/locale/ja.po": _of_python,
+    "web/page/locale/ja.po": _of_page,
+    f"{_EXTENSION}/l10n/ja.po": _of_extension,
 }
 
 
@@ -149,6 +185,11 @@ def main(words: list[str]) -> int:
         found += [f"{name}: {fault}: {entry.id!r}" for entry in entries for fault in faults(entry)]
         if not words:
             _write(name, catalogue)
+        for path, text in _for_vs_code(catalogue).items() if name.startswith(_EXTENSION) else ():
+            if not words:
+                (ROOT / path).write_bytes(text.encode())
+            elif (ROOT / path).read_text("utf-8") != text:
+                found.append(f"{path}: out of date")
     print("\n".join(found) or "Everything is translated.")
     return 1 if found else 0
 

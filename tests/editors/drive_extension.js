@@ -18,7 +18,12 @@ const document = {
   save: async () => (seen.saved = true),
 };
 
+const language = JSON.parse(settings).language ?? "en";
+const bundle = language === "en" ? {} : require(`${folder}/l10n/bundle.l10n.${language}.json`);
+
 const vscode = {
+  env: { language },
+  l10n: { t: (text, values) => (bundle[text] ?? text).replace(/{(\w+)}/g, (_, key) => values[key]) },
   Uri: { parse: (uri) => ({ fsPath: fileURLToPath(uri) }) },
   commands: { registerCommand: (name, run) => (commands[name] = run), executeCommand() {} },
   window: {

@@ -15,6 +15,7 @@ import type { Compiler } from "./compiler/compiler";
 import type { Dialect } from "./compiler/protocol";
 import { Crossing } from "./crossing";
 import type { Host } from "./hosts/host";
+import { language } from "./language";
 import { Playback } from "./music/playback";
 import { Guide } from "./panels/guide";
 import { header } from "./panels/header";
@@ -49,6 +50,7 @@ export interface Services {
 export async function start(host: Host): Promise<Services> {
   const services = connect(host);
   const { library, fonts, playback } = services;
+  document.documentElement.lang = language();
   startTheme();
   layOut(services);
   acceptDrops(services);

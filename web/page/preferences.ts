@@ -1,6 +1,6 @@
 // Small choices that the browser remembers. The page works without them where it may not.
 
-type Name = "theme" | "lane" | "rollHeight" | "guideWidth" | "guide" | "lastSong";
+type Name = "theme" | "language" | "lane" | "rollHeight" | "guideWidth" | "guide" | "lastSong";
 
 export function recall(name: Name): string | null {
   try {

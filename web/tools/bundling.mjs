@@ -17,6 +17,7 @@ export async function bundle(options) {
     bundle: true,
     minify: true,
     target: "es2022",
+    loader: { ".po": "text" },
     metafile: true,
     ...options,
   });

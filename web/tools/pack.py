@@ -16,7 +16,7 @@ EXAMPLES = Path("/project/examples")
 OUTPUT = Path("/tmp")
 
 NOT_IN_A_BROWSER = {"__main__.py", "bundle", "cli", "lsp", "studio"}
-DATA = {".mml", ".mugene", ".def"}
+DATA = {".mml", ".mugene", ".def", ".po"}
 # Left out, but for any module of theirs that Pyodide or Gosen is seen to use.
 NEVER_NEEDED = {
     "_pyrepl", "doctest", "email", "http", "imaplib", "mailbox", "multiprocessing", "pdb", "pydoc",
@@ -67,12 +67,13 @@ def write_standard_library() -> None:
 
 def examples() -> list[dict[str, object]]:
     """The song that the site opens on, and then a piece in each dialect."""
+    import gosen
     from gosen import dialects, pipeline
     from gosen.dialects.context import Options
     from gosen.page import document, reference
 
     first = {"name": "song.mml", "text": reference.first_song(dialects.NAMES[0])}
-    found = [("First song", [first], dialects.NAMES[0])]
+    found = [(gosen.compile(first["text"]).title, [first], dialects.NAMES[0])]
     pieces = {}
     for path in sorted(EXAMPLES.glob("*.m[mu]*")) + sorted(EXAMPLES.glob("*.smml")):
         outcome = pipeline.compile_file(str(path), Options())
@@ -89,11 +90,21 @@ def examples() -> list[dict[str, object]]:
     ]
 
 
+def examples_by_language() -> dict[str, object]:
+    from gosen.system import language
+
+    found = {}
+    for code in language.LANGUAGES:
+        with language.speaking(code):
+            found[code] = examples()
+    return found
+
+
 def main() -> None:
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(SOURCE))
     importlib.import_module("gosen.page.service")
-    (OUTPUT / "examples.json").write_text(json.dumps(examples()))
+    (OUTPUT / "examples.json").write_text(json.dumps(examples_by_language()))
     write_archive(gosen_files())
     write_standard_library()
 

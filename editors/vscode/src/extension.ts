@@ -55,7 +55,9 @@ async function saveSongs(): Promise<boolean> {
 async function runOnSong(command: "build" | "play" | "studio"): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.uri.scheme !== "file") {
-    vscode.window.showErrorMessage("Gosen needs a song that has been saved to a file.");
+    vscode.window.showErrorMessage(
+      vscode.l10n.t("Gosen needs a song that has been saved to a file."),
+    );
     return;
   }
   if (!(await saveSongs())) return;
@@ -66,9 +68,13 @@ async function runOnSong(command: "build" | "play" | "studio"): Promise<void> {
   try {
     await runner.run(settings.program(), command, words, path.dirname(song.fsPath));
     if (command === "build") {
-      vscode.window.setStatusBarMessage(`Built ${path.basename(song.fsPath)}`, STATUS_MS);
+      const name = path.basename(song.fsPath);
+      vscode.window.setStatusBarMessage(vscode.l10n.t("Built {name}", { name }), STATUS_MS);
     }
   } catch (error) {
-    vscode.window.showErrorMessage(`gosen ${command} failed: ${(error as Error).message}`);
+    const reason = (error as Error).message;
+    vscode.window.showErrorMessage(
+      vscode.l10n.t("gosen {command} failed: {reason}", { command, reason }),
+    );
   }
 }

@@ -5,7 +5,7 @@
 // asked to stop as it does for Ctrl-C when its standard input closes, and only killed if it will not.
 
 import { type ChildProcess, spawn } from "node:child_process";
-import type { OutputChannel } from "vscode";
+import { env as editor, l10n, type OutputChannel } from "vscode";
 
 const GRACE_MS = 3000;
 const ENVIRONMENT = {
@@ -28,7 +28,7 @@ export class Runner {
   run(program: string, command: string, words: string[], cwd: string): Promise<void> {
     this.#interrupt(command);
     this.output.appendLine(`> ${[program, command, ...words].join(" ")}`);
-    const env = { ...process.env, ...ENVIRONMENT };
+    const env = { GOSEN_LANG: editor.language, ...process.env, ...ENVIRONMENT };
     const child = spawn(program, [command, ...words], { cwd, env, windowsHide: true });
     this.#children.set(command, child);
     this.onChange(true);
@@ -44,7 +44,7 @@ export class Runner {
         }
         if (status === 0 || this.#stopped.has(child)) return resolve();
         this.output.show(true);
-        reject(new Error("see the output"));
+        reject(new Error(l10n.t("see the output")));
       });
     });
   }

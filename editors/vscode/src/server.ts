@@ -44,14 +44,13 @@ export class Server {
     try {
       const args = ["lsp", ...settings.options()];
       const server = { command: settings.program(), args, transport: TransportKind.stdio };
-      this.#client = new LanguageClient("gosen", "Gosen language server", server, {
-        documentSelector,
-      });
+      const name = vscode.l10n.t("Gosen language server");
+      this.#client = new LanguageClient("gosen", name, server, { documentSelector });
       await this.#client.start();
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       vscode.window.showErrorMessage(
-        `Cannot start "gosen lsp", which needs the lsp extra: ${reason}`,
+        vscode.l10n.t('Cannot start "gosen lsp", which needs the lsp extra: {reason}', { reason }),
       );
     }
   }

@@ -17,7 +17,7 @@ from gosen.score.track import HIGH
 from gosen.sound import TAIL_SECONDS, cables, towns
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.file import SourceFile
-from gosen.source.messages import Fault
+from gosen.source.messages import Fault, translated
 from gosen.source.origins import NOWHERE, address_of, call_of, width_of
 from gosen.source.sources import Sources
 
@@ -47,7 +47,7 @@ def status(outcome: Outcome) -> Json:
     return {
         "failed": outcome.score is None,
         "diagnostics": [diagnostic(found) for found in outcome.diagnostics],
-        "remarks": outcome.context.report.remarks,
+        "remarks": [*map(translated, outcome.context.report.remarks)],
     }
 
 
@@ -77,7 +77,7 @@ def diagnostic(found: Diagnostic) -> Json:
         "severity": found.severity,
         "name": found.name,
         "place": found.place,
-        "message": found.message,
+        "message": translated(found.wording),
         "line": found.line,
         "excerpt": [line[:start][-_CONTEXT:], line[start:end], line[end : end + _CONTEXT]],
         "address": address_of(found.origin),

@@ -10,6 +10,7 @@ from gosen.page.document import Json
 from gosen.page.songs import Song, compile_song
 from gosen.score import general_midi
 from gosen.score.score import Score
+from gosen.source.messages import Phrase, translated
 from gosen.source.origins import NOWHERE
 
 _FIRST_TOPICS = ("notes", "sounds")  # what a newcomer looks for
@@ -20,7 +21,7 @@ _PROGRAMS_A_FAMILY = 8
 def first_song(dialect: str) -> str:
     path = os.path.join(os.path.dirname(__file__), "first_songs", f"{dialect}.mml")
     with open(path, encoding="utf-8") as file:
-        return file.read()
+        return translated(Phrase(file.read()))
 
 
 def reference(dialect: str) -> Json:
@@ -30,17 +31,17 @@ def reference(dialect: str) -> Json:
         "commands": [
             {
                 "name": row.name,
-                "topic": row.topic,
-                "arguments": row.describe_arguments(),
-                "help": row.help,
+                "topic": translated(row.topic),
+                "arguments": translated(row.describe_arguments()),
+                "help": translated(row.help),
                 "example": row.example,
             }
-            for row in sorted(rows, key=lambda row: row.topic not in _FIRST_TOPICS)
+            for row in sorted(rows, key=lambda row: translated(row.topic) not in _FIRST_TOPICS)
         ],
         "programs": [
             {
                 "name": name,
-                "family": general_midi.FAMILIES[number // _PROGRAMS_A_FAMILY],
+                "family": translated(Phrase(general_midi.FAMILIES[number // _PROGRAMS_A_FAMILY])),
                 "text": changes.get(name, ""),
             }
             for number, name in enumerate(general_midi.PROGRAMS)

@@ -18,6 +18,8 @@ from gosen.page.document import Json
 from gosen.page.songs import Song, compile_song
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError
+from gosen.source.messages import translated
+from gosen.system import language
 
 
 class Service:
@@ -51,15 +53,16 @@ class Service:
         }
 
     def answer(self, request: str) -> str:
-        """`{"method", "arguments"}` gets `{"result"}`, or `{"error"}` in words for the user."""
+        """`{"method", "arguments", "language"}` gets `{"result"}`, or `{"error"}` in words."""
         asked = json.loads(request)
         arguments = asked["arguments"]
         if "song" in arguments:
             arguments["song"] = Song(**arguments["song"])
-        try:
-            return encoded({"result": self._methods[asked["method"]](**arguments)})
-        except CompileError as error:
-            return encoded({"error": error.diagnostics[0].message})
+        with language.speaking(asked.get("language", language.ENGLISH)):
+            try:
+                return encoded({"result": self._methods[asked["method"]](**arguments)})
+            except CompileError as error:
+                return encoded({"error": translated(error.diagnostics[0].wording)})
 
     def _compile(self, song: Song) -> Json:
         outcome = compile_song(song, self._options, indexed=True)
@@ -137,4 +140,5 @@ def _with_warnings(outcome: pipeline.Outcome, make: Callable[[Score], str]) -> J
     score = outcome.result()
     known = set(score.warnings)
     content = make(score)
-    return {"content": content, "warnings": [w.message for w in score.warnings if w not in known]}
+    added = [translated(found.wording) for found in score.warnings if found not in known]
+    return {"content": content, "warnings": added}

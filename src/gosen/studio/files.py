@@ -13,6 +13,7 @@ from gosen.editing.findings import Stamp, stamp
 from gosen.page.document import Json
 from gosen.source.decoding import NotText, decode, display_name
 from gosen.source.limits import MAX_SOURCE_BYTES
+from gosen.source.messages import translated
 from gosen.source.resolver import Resolver
 from gosen.studio.encoding import DoesNotFit, encode_like
 from gosen.system import storage
@@ -55,7 +56,7 @@ class Files:
             try:
                 data = encode_like(text, original or b"", self._encodings[path], utf8)
             except DoesNotFit as refusal:
-                return {"outcome": "unfit", "reason": str(refusal.message)}
+                return {"outcome": "unfit", "reason": translated(refusal.message)}
             storage.write_file(path, [data])
             if utf8:
                 self._encodings[path] = None

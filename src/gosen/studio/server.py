@@ -24,6 +24,7 @@ import secrets
 import sys
 import threading
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from itertools import chain
@@ -35,10 +36,11 @@ from urllib.parse import parse_qs
 import gosen
 from gosen.page.service import encoded
 from gosen.source.limits import MAX_NUMBER, MAX_SOURCE_BYTES
-from gosen.source.messages import Message, Problem
+from gosen.source.messages import Message, Problem, translated
 from gosen.source.resolver import explain
 from gosen.studio import feed
 from gosen.studio.session import Session
+from gosen.system import language
 
 PAGE = Path(gosen.__file__).with_name("bundle") / "page"
 
@@ -106,13 +108,18 @@ class _Handler(BaseHTTPRequestHandler):
     disable_nagle_algorithm = True
 
     def do_GET(self) -> None:
-        self._admit(self._get)
+        with self._speaking():
+            self._admit(self._get)
 
     def do_POST(self) -> None:
-        self._admit(self._post)
+        with self._speaking():
+            self._admit(self._post)
 
     def log_message(self, format: str, *args: Any) -> None:
         """The terminal is for the song's messages."""
+
+    def _speaking(self) -> AbstractContextManager[None]:
+        return language.speaking(self.headers.get("Accept-Language", language.ENGLISH))
 
     def _admit(self, serve: Callable[[str, str], None]) -> None:
         path, _, query = self.path.partition("?")
@@ -159,7 +166,11 @@ class _Handler(BaseHTTPRequestHandler):
             wav = session.sound(*_piece_asked_for(query))
             self._send("audio/wav", wav, headers={"Gosen-Overlap": "0.0"})
         elif asset := self.server.assets.get(name):
-            self._send(_ASSET_TYPES[asset.suffix], asset.read_bytes())
+            content = asset.read_bytes()
+            if name == "index.html":  # the page must know of GOSEN_LANG before its first word
+                named = f'<html data-language="{language.override()}"'
+                content = content.replace(b"<html", named.encode(), 1)
+            self._send(_ASSET_TYPES[asset.suffix], content)
         else:
             self._refuse(HTTPStatus.NOT_FOUND, Message("There is no such page."))
 
@@ -192,7 +203,9 @@ class _Handler(BaseHTTPRequestHandler):
             self.wfile.write("".join(events).encode() or b":\n\n")
 
     def _refuse(self, status: HTTPStatus, reason: Message | str) -> None:
-        self._send("text/plain; charset=utf-8", str(reason).encode("utf-8", "replace"), status)
+        self._send(
+            "text/plain; charset=utf-8", translated(reason).encode("utf-8", "replace"), status
+        )
 
     def _send(
         self,

@@ -34,7 +34,7 @@ def follow(locale: str | None) -> None:
 @contextmanager
 def speaking(locales: str) -> Iterator[None]:
     """Answer one request, in this thread only, in a language of its Accept-Language list."""
-    token = _requested.set(_first_known(locales.split(",")) if locales else _requested.get())
+    token = _requested.set(_first_known(locales.split(",")))
     try:
         yield
     finally:

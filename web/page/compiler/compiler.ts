@@ -1,3 +1,4 @@
+import { language } from "../language";
 import type { Methods } from "./protocol";
 
 /** A host's way to gosen/page/service.py. */
@@ -17,7 +18,7 @@ export class Compiler {
   }
 
   async ask<M extends keyof Methods>(method: M, given: Methods[M][0]): Promise<Methods[M][1]> {
-    const request = JSON.stringify({ method, arguments: given });
+    const request = JSON.stringify({ method, arguments: given, language: language() });
     const answered = this.#queue.then(() => this.#connection.send(method, request));
     this.#queue = answered.catch(() => {});
     const answer: { result: Methods[M][1] } | { error: string } = JSON.parse(await answered);

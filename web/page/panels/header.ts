@@ -4,6 +4,7 @@ import type { Services } from "../app";
 import { beside } from "../assets";
 import type { Commands } from "../commands";
 import type { Dialect } from "../compiler/protocol";
+import { chooseLanguage, LANGUAGES, language } from "../language";
 import { downloads } from "../songs/downloads";
 import { convert } from "../songs/importing";
 import { toolButton } from "../ui/buttons";
@@ -11,6 +12,7 @@ import { el, setText } from "../ui/dom";
 import type { IconName } from "../ui/icons";
 import { type MenuItem, menuButton } from "../ui/menus";
 import { chooseTheme, currentTheme, type Theme } from "../ui/theme";
+import { toast } from "../ui/toasts";
 import { t, tn } from "../words";
 import type { Workbench } from "../workbench";
 import type { Guide } from "./guide";
@@ -105,7 +107,22 @@ function conversions(services: Services, dialects: Dialect[]): MenuItem[] {
   ];
 }
 
-function settings({ fonts }: Services, { help }: Commands): MenuItem[] {
+/** Words are fetched as the page is built, so another language takes a reload. */
+function languages({ bench, host }: Services): MenuItem[] {
+  return Object.entries(LANGUAGES).map(([code, label]) => ({
+    label,
+    checked: code === language(),
+    action: () => {
+      chooseLanguage(code);
+      const wouldLoseText = host.canShare && bench.song.files.some((file) => file.unsaved);
+      if (wouldLoseText) toast(t("Download this song's source, and then reload the page."));
+      else location.reload();
+    },
+  }));
+}
+
+function settings(services: Services, { help }: Commands): MenuItem[] {
+  const { fonts } = services;
   const theme = (label: string, value: Theme) => ({
     label,
     checked: currentTheme() === value,
@@ -123,6 +140,8 @@ function settings({ fonts }: Services, { help }: Commands): MenuItem[] {
     theme(t("As the system"), ""),
     theme(t("Light"), "light"),
     theme(t("Dark"), "dark"),
+    t("Language"),
+    ...languages(services),
     t("Help"),
     { label: help.label, detail: help.hint, action: help.run },
     { label: t("Licences"), action: () => open(beside("licences.txt"), "_blank", "noopener") },

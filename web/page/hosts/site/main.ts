@@ -4,6 +4,7 @@ import { start } from "../../app";
 import { beside } from "../../assets";
 import { fetched } from "../../bytes";
 import { Compiler } from "../../compiler/compiler";
+import { language } from "../../language";
 import { browserShelf } from "../../songs/shelf";
 import type { Host } from "../host";
 import { Python } from "./python";
@@ -21,7 +22,7 @@ const site: Host = {
   notice: null,
   font: async () => beside(`../${FONT}`),
   fontWasNamed: async () => false,
-  examples: async () => (await fetched(beside("examples.json"))).json(),
+  examples: async () => (await (await fetched(beside("examples.json"))).json())[language()],
 };
 
 const { player } = (await start(site)).playback;

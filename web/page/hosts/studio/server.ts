@@ -2,6 +2,7 @@
 
 import { fetched } from "../../bytes";
 import type { SongText } from "../../compiler/protocol";
+import { language } from "../../language";
 import type { ShelfRecord } from "../../songs/records";
 import { t } from "../../words";
 
@@ -26,8 +27,9 @@ export type Saved =
   { outcome: "saved" | "conflict"; file: DiskFile } | { outcome: "unfit"; reason: string };
 
 async function request(route: string, body?: string): Promise<Response> {
+  const headers = { "Accept-Language": language() };
   try {
-    return await fetched(route, body === undefined ? {} : { method: "POST", body });
+    return await fetched(route, { method: body === undefined ? "GET" : "POST", headers, body });
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     throw new Error(t("gosen studio has stopped. Start it again, and your text will be there."));

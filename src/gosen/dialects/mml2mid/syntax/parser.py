@@ -15,7 +15,7 @@ class _Slot:
         self.is_optional = argument.optional
         self.is_text = isinstance(argument, Text)
         self.is_length = isinstance(argument, Length)
-        self.number = argument if isinstance(argument, Number) else Number("", 0, 0)
+        self.number = argument if isinstance(argument, Number) else Number("value", 0, 0)
         self.is_relative = self.number.relative
         self.is_clamped = isinstance(argument, Clamped)
         self.low = self.number.low

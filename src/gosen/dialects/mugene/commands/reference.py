@@ -62,8 +62,9 @@ def _add_library(table: CommandTable[Action]) -> None:
 
 def _argument(parameter: str) -> Argument:
     name, optional = parameter.partition(":")[0].strip(), "=" in parameter
+    name = "length" if name == "len" else name
     if name not in _RANGES:
-        return Argument("length" if name == "len" else name, optional)
+        return Argument(name, optional)
     return Number(name, *_RANGES[name], optional, name if name in ("program", "drum") else "")
 
 
