@@ -13,9 +13,7 @@ from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro
 from gosen.dialects.mugene.syntax.names import EVERY_NAME, Names
 from gosen.dialects.mugene.syntax.scanner import Scanner
 
-_NEWER: Final = [*library.ADDED, *library.MIDI_2]
-NEWER_NAMES: Final = Names(_NEWER)
-NEWER_INITIALS: Final = frozenset([name[0] for name in _NEWER])  # which spares notes the search
+NEWER_NAMES: Final = Names([*library.ADDED, *library.MIDI_2])
 
 
 def find_macro(song: Song, name: str, track: str) -> Macro | None:

@@ -9,6 +9,7 @@ from gosen.source.cursor import CharacterSet
 
 MAX_NAME: Final = 255
 EVERY_NAME: Final = 1 << 40
+_UNKNOWN: Final = EVERY_NAME + 1
 _NEVER: Final = ' \t\f\v\n0123456789*$,"{}\\'
 _NOT_FIRST: Final = _NEVER + "+-^?#.%"
 _NOT_LATER: Final = CharacterSet(_NEVER + ":/%()")
@@ -31,12 +32,22 @@ def is_escape(code: str, at: int) -> bool:
 
 
 @final
+class _Family:
+    """The names that begin with one character."""
+
+    def __init__(self) -> None:
+        self.rank = _UNKNOWN  # of that character alone
+        self.seconds = ""  # the second characters of the others
+        self.lengths: list[int] = []  # and their lengths, longest first
+
+
+@final
 class Names:
     """A name's rank says when it became known: a macro's body knows no name of a later macro."""
 
     def __init__(self, names: list[str]) -> None:
         self._ranks: dict[str, int] = {}
-        self._lengths: dict[str, list[int]] = {}  # by first character, longest first
+        self._families: dict[str, _Family] = {}
         for name in names:
             self.add(name)
 
@@ -44,21 +55,29 @@ class Names:
         return name in self._ranks
 
     def add(self, name: str, rank: int = 0) -> None:
-        self._ranks[name] = min(rank, self._ranks.get(name, rank))
-        lengths = self._lengths.get(name[0])
-        if lengths is None:
-            self._lengths[name[0]] = [len(name)]
-        elif len(name) not in lengths:
-            lengths.append(len(name))
-            lengths.sort(reverse=True)
+        rank = self._ranks[name] = min(rank, self._ranks.get(name, rank))
+        family = self._families.get(name[0])
+        if family is None:
+            family = self._families[name[0]] = _Family()
+        if len(name) == 1:
+            family.rank = rank
+            return
+        if name[1] not in family.seconds:
+            family.seconds += name[1]
+        if len(name) not in family.lengths:
+            family.lengths.append(len(name))
+            family.lengths.sort(reverse=True)
 
     def longest(self, code: str, start: int, rank: int = EVERY_NAME) -> str:
         """The longest name at `start` that is known at `rank`, or ""."""
-        lengths = self._lengths.get(code[start])
-        if lengths is not None:
-            for length in lengths:
+        first = code[start]
+        family = self._families.get(first)
+        if family is None:
+            return ""
+        if start + 1 < len(code) and code[start + 1] in family.seconds:
+            for length in family.lengths:
                 name = code[start : start + length]
                 known_from = self._ranks.get(name)
                 if known_from is not None and known_from <= rank:
                     return name
-        return ""
+        return first if family.rank <= rank else ""

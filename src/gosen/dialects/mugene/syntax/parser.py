@@ -11,11 +11,11 @@ from typing import Final, final
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
 from gosen.dialects.mugene.song import Song
-from gosen.dialects.mugene.syntax.additions import NEWER_INITIALS, NEWER_NAMES
+from gosen.dialects.mugene.syntax.additions import NEWER_NAMES
 from gosen.dialects.mugene.syntax.expressions import OPERAND_STARTS, ExpressionReader
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.macros import KEYWORDS, Macro, Operation, Parameter
-from gosen.dialects.mugene.syntax.names import EVERY_NAME, is_escape, name_at
+from gosen.dialects.mugene.syntax.names import EVERY_NAME, Names, is_escape, name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import SUSPECTS, after_name
 from gosen.dialects.mugene.table import TABLE
@@ -52,7 +52,7 @@ class Parser(ExpressionReader):
         self._track = track
         self._names = song.macros.names
         self._rank = EVERY_NAME
-        self._newer_initials = NEWER_INITIALS
+        self._newer_names = NEWER_NAMES
 
     def operation(self) -> Operation:
         line, start = self.scanner.line, self.scanner.at
@@ -74,13 +74,14 @@ class Parser(ExpressionReader):
         line, start = self.scanner.line, self.scanner.at
         code = line.code
         name = self._names.longest(code, start)
-        if not name or name in SUSPECTS or self._newer_name():
+        if not name or name in SUSPECTS or self._newer_names.longest(code, start):
             return ""
         end = following = start + len(name)
         while following < len(code):
-            kind = _KINDS[min(ord(code[following]), 127)]
+            character = ord(code[following])
+            kind = _KINDS[character] if character < len(_KINDS) else _OTHER
             if kind == _BEGINS_NAME:
-                return name if end == start + len(name) else code[start:end]
+                return code[start:end]
             if kind == _IN_NUMBERS:
                 end = following + 1
             elif kind != _BLANK:
@@ -94,7 +95,7 @@ class Parser(ExpressionReader):
         self.depth = 0
         name = self._name_at(line.code, start)
         slip: Message | None = None
-        newer = self._newer_name()
+        newer = self._newer_names.longest(line.code, start)
         if newer:
             name, slip = self._older_or_newer(name, newer)
         if not name or (name[0] in _FOREIGN and self._is_foreign(name)):
@@ -124,11 +125,6 @@ class Parser(ExpressionReader):
         if not name or is_escape(code, at + len(name)):
             return name_at(code, at)
         return name
-
-    def _newer_name(self) -> str:
-        scanner = self.scanner
-        is_possible = scanner.next in self._newer_initials
-        return NEWER_NAMES.longest(scanner.line.code, scanner.at) if is_possible else ""
 
     def _older_or_newer(self, name: str, newer: str) -> tuple[str, Message | None]:
         """Choose between `name` and one of mugene-ng's. What reads as older names stays so."""
@@ -217,7 +213,7 @@ class Parser(ExpressionReader):
             self._macro(macro)
         except Fault as fault:
             older = Parser(self.song, [macro.line], self._track)
-            older._newer_initials, older.newer_variables = frozenset(), ()
+            older._newer_names, older.newer_variables = Names([]), ()
             try:
                 older._macro(macro)
             except Fault:

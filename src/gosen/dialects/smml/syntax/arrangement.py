@@ -1,6 +1,7 @@
 """A whole song with its syntax worked out, ready to be performed."""
 
 import re
+from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.commands import marks
@@ -14,6 +15,8 @@ from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
+
+_FEW: Final = 50
 
 
 class Arrangement:
@@ -59,6 +62,8 @@ def _warn_of_bare_names(context: Context, file: SourceFile, layout: Layout) -> N
     """Where the music has the name of a macro that is never used, its `$` has been forgotten."""
     macros = [macro for part in layout.parts for macro in part.macros]
     idle = {macro.name for macro in macros} - {macro.name for macro in macros if macro.is_used}
+    if len(idle) < _FEW:  # searching for each is then far quicker than going word by word
+        idle = {name for name in idle if file.code.count(name) > 1}
     if not idle:
         return
     words = re.compile(r"\([^()]*\)|[A-Za-z][A-Za-z0-9]*")
