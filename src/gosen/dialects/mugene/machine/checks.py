@@ -70,7 +70,7 @@ class CallCheck:
         if self._macro.tracks:
             return _Drum(self._song.variables.declared.get("__channel"))
         if name[-1] in "+-" and name[:-1] in _LEVELS:
-            return _Change(name[:-1])
+            return _Change(name[:-1], self._song.variables.declared.get(_LEVELS[name[:-1]]))
         return None
 
     def _warn(self, kind: str, message: Message) -> None:
@@ -178,12 +178,13 @@ def has_been_set(voice: Voice, variable: Variable) -> bool:
 
 
 class _Change(Node):
-    def __init__(self, command: str) -> None:
+    def __init__(self, command: str, declared: Variable | None) -> None:
         super().__init__()
         self._command = command
+        self._declared = declared
 
     def run(self, voice: Voice) -> None:
-        variable = voice.song.variables.lookup(_LEVELS[self._command])
+        variable = self._declared or voice.song.variables.lookup(_LEVELS[self._command])
         if variable is not None and not has_been_set(voice, variable):
             message = Message(
                 "this change counts from 0, since the track has set no {name}; set it first",

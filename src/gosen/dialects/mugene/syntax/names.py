@@ -37,8 +37,7 @@ class _Family:
 
     def __init__(self) -> None:
         self.rank = _UNKNOWN  # of that character alone
-        self.seconds = ""  # the second characters of the others
-        self.lengths: list[int] = []  # and their lengths, longest first
+        self.lengths: dict[str, list[int]] = {}  # of the others, by second character, longest first
 
 
 @final
@@ -62,11 +61,10 @@ class Names:
         if len(name) == 1:
             family.rank = rank
             return
-        if name[1] not in family.seconds:
-            family.seconds += name[1]
-        if len(name) not in family.lengths:
-            family.lengths.append(len(name))
-            family.lengths.sort(reverse=True)
+        lengths = family.lengths.setdefault(name[1], [])
+        if len(name) not in lengths:
+            lengths.append(len(name))
+            lengths.sort(reverse=True)
 
     def longest(self, code: str, start: int, rank: int = EVERY_NAME) -> str:
         """The longest name at `start` that is known at `rank`, or ""."""
@@ -74,8 +72,9 @@ class Names:
         family = self._families.get(first)
         if family is None:
             return ""
-        if start + 1 < len(code) and code[start + 1] in family.seconds:
-            for length in family.lengths:
+        lengths = family.lengths.get(code[start + 1]) if start + 1 < len(code) else None
+        if lengths is not None:
+            for length in lengths:
                 name = code[start : start + length]
                 known_from = self._ranks.get(name)
                 if known_from is not None and known_from <= rank:

@@ -4,7 +4,6 @@ A file is a run of pages, and a page a run of tracks. One scan finds the separat
 macro definitions, and deals the stretches of music between them out to the tracks.
 """
 
-import re
 from typing import Final
 
 from gosen.dialects.context import Context
@@ -49,6 +48,28 @@ class Part:
         self.macros: list[Macro] = []
 
 
+class _Landmarks:
+    """Searches for several marks at once. Of two that start together, the first listed counts."""
+
+    def __init__(self, code: str, marks: list[str]) -> None:
+        self.start = 0  # of the one last found
+        self._code = code
+        self._marks = marks
+        self._ahead = [-1] * len(marks)  # where each stands next
+
+    def next_from(self, at: int) -> str:
+        """The next mark, or "" if there are no more."""
+        nearest, self.start = "", len(self._code)
+        for number, mark in enumerate(self._marks):
+            start = self._ahead[number]
+            if start < at:
+                start = self._code.find(mark, at)
+                start = self._ahead[number] = len(self._code) if start < 0 else start
+            if start < self.start:
+                nearest, self.start = mark, start
+        return nearest
+
+
 class Layout:
     def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         self.parts: list[Part] = []
@@ -57,6 +78,7 @@ class Layout:
         self.lone_semicolons: list[int] = []  # the origins of those that seem to start a comment
         self._context = context
         self._budget = context.budget
+        self._index = context.index
         self._file = file
         self._code = file.code
         self._comment_mark = options.comment_mark
@@ -71,12 +93,16 @@ class Layout:
 
     def read(self) -> None:
         code = self._code
-        comment, page = re.escape(self._comment_mark), re.escape(self._page_mark)
-        landmarks = re.compile(rf"{comment}|{page}+|\|\|\||:=|;")
+        landmarks = _Landmarks(code, [self._comment_mark, self._page_mark, _TRACK_MARK, ":=", ";"])
         self.parts.append(Part(self._origin(0, 1)))
         at = 0
-        while found := landmarks.search(code, at):
-            mark, start, at = found[0], found.start(), found.end()
+        while mark := landmarks.next_from(at):
+            start = landmarks.start
+            at = start + len(mark)
+            if mark == self._page_mark != self._comment_mark:
+                while at < len(code) and code[at] == mark[-1]:
+                    at += 1
+                mark = code[start:at]
             self._budget.spend(_LANDMARK_COST, self._origin(start, at))
             if mark == ":=":
                 self._begin_macro(start)
@@ -210,9 +236,9 @@ class Layout:
     def _define(self, macro: Macro) -> None:
         body = macro.body
         self.parts[self._track].macros.append(macro)
-        if self._context.index is not None:
+        if self._index is not None:
             definition = self._file.text[body.start : body.end]
-            macro.symbol = self._context.index.define(
+            macro.symbol = self._index.define(
                 index.MACRO, f"${macro.name}", macro.origin, definition
             )
 
@@ -248,8 +274,8 @@ class Layout:
         return with_width(self._file.base + start, end - start)
 
     def _note(self, start: int, end: int, kind: str, row: str) -> None:
-        if self._context.index is not None:
-            self._context.index.token(self._origin(start, end), kind, row, end - start)
+        if self._index is not None:
+            self._index.token(self._origin(start, end), kind, row, end - start)
 
 
 def is_name(word: str) -> bool:

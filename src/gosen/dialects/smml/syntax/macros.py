@@ -8,6 +8,7 @@ from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax.lines import Macro, Part, Stretch
+from gosen.dialects.smml.syntax.scanner import stands_at
 from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.limits import check_nesting
@@ -44,6 +45,7 @@ class Expander:
         self._context = context
         self._budget = context.budget
         self._sources = context.sources
+        self._index = context.index
         self._file = file
         self._code = file.code
         self._macros: dict[str, Macro] = {}
@@ -95,7 +97,7 @@ class Expander:
     def _name_at(self, dollar: int, end: int, scope: _Scope) -> tuple[str, int]:
         """The name that follows a `$`, and where it ends."""
         code = self._code
-        braced = code.startswith("{", dollar + 1)
+        braced = stands_at(code, dollar + 1, "{")
         start = at = dollar + (2 if braced else 1)
         while at < end and ord(code[at]) < 128 and code[at].isalnum():
             at += 1
@@ -114,7 +116,7 @@ class Expander:
         origin = self._origin(dollar, after, scope)
         if not name:
             raise Fault(origin, Message("expected the name of a macro, as in $X or ${{X}}"))
-        found = self._context.index
+        found = self._index
         if scope.macro and scope.caller and scope.argument and name == scope.macro.parameter:
             if found is not None:
                 found.token(origin, index.VARIABLE)
@@ -133,7 +135,7 @@ class Expander:
         body = macro.body
         if macro.lines is not None:
             body, after = self._line(macro.name, macro.lines, after, end, origin)
-        if self._code.startswith("{", dollar + 1) and self._code[after - 1] != "}":
+        if stands_at(self._code, dollar + 1, "{") and self._code[after - 1] != "}":
             if not self._code.startswith("}", after, end):
                 raise Fault(
                     origin,

@@ -24,6 +24,7 @@ _NAMING: Final = {"(mark:)": index.MARKER, "(track:)": index.TRACK}
 _TUPLET_END: Final = Step(steps.SIGN, "/", "/")
 _PASS_NUMBER: Final = "_REPEAT_"
 _REPEATS: Final = Message("repeats")
+_USUAL_COMMAND: Final = 80  # characters, at most
 _SMALL_A: Final = 97  # character codes
 _SMALL_G: Final = 103
 
@@ -108,7 +109,7 @@ class Parser:
         first = cursor.code[start]
         if first == "/":
             return self._slash(start)
-        end = scanner.end_of_token(cursor, start)
+        end = self._end_of_command(start) if first == "(" else scanner.end_of_token(cursor, start)
         origin = cursor.source.origin(start, end)
         self._budget.spend(1, origin)
         if first == "[":
@@ -121,6 +122,15 @@ class Parser:
                 self._new_step(start, end, origin) if step is None else step, start, end, origin
             )
         return end
+
+    def _end_of_command(self, start: int) -> int:
+        """One that has been read before, and takes no length, need not be scanned again."""
+        cursor = self._cursor
+        end = cursor.code.find(")", start, start + _USUAL_COMMAND) + 1
+        step = self._known.get(cursor.text[start:end])
+        if step is not None and step.role == steps.COMMAND:
+            return end
+        return scanner.end_of_token(cursor, start)
 
     def _familiar_letters(self, start: int) -> int:
         """Take a run of small letters spelt like earlier ones, and return where it stops.
@@ -250,11 +260,10 @@ class Parser:
         length_end = scanner.end_of_length(cursor.code, start + 1)
         has_length = length_end > start + 1
         colon = scanner.skip_blanks(cursor.code, length_end)
-        has_colon = cursor.code.startswith(":", colon)
+        has_colon = scanner.stands_at(cursor.code, colon, ":")
         if tuplet is None and self._is_whole:
-            if cursor.code.startswith("//", start) or (
-                cursor.code.startswith("/*", start) and length_end == start + 2
-            ):
+            following = cursor.code[start + 1]
+            if following == "/" or (following == "*" and length_end == start + 2):
                 raise Fault(
                     self._cursor.source.origin(start, start + 2),
                     Message("a comment starts with ;;"),

@@ -91,15 +91,15 @@ def head_of_command(code: str, start: int) -> tuple[str, int]:
     at = skip_blanks(code, start + 1)
     if at < len(code) and code[at] in "+-0123456789":
         return "(+)", at
-    if code.startswith("^", at):
+    if stands_at(code, at, "^"):
         at = skip_blanks(code, at + 1)
     end = at
     while end < len(code) and (code[end].isalpha() or code[end] in '?"' or code[end].isdigit()):
         end += 1
     after = skip_blanks(code, end)
-    if code.startswith(":", after):
+    if stands_at(code, after, ":"):
         return f"({code[at:end]}:)", after + 1
-    if end == at + 1 and code[at] in LETTERS and code.startswith(",", after):
+    if end == at + 1 and code[at] in LETTERS and stands_at(code, after, ","):
         return "(c,)", at
     return "", start
 
@@ -123,6 +123,11 @@ def skip_blanks(code: str, at: int) -> int:
             break
         at += 1
     return at
+
+
+def stands_at(code: str, at: int, character: str) -> bool:
+    """Compiled, this is far quicker than `startswith` with a position."""
+    return at < len(code) and code[at] == character
 
 
 def end_of_length(code: str, start: int) -> int:
@@ -184,12 +189,12 @@ def _end_of_chord(cursor: Cursor, start: int) -> int:
     at = start + 1
     while at < len(code) and (code[at].isalnum() or code[at] in "+-# \t"):
         at += 1
-    if code.startswith("(", at):
+    if stands_at(code, at, "("):
         closing = code.find(")", at)
         if closing < 0:
             raise _unclosed(cursor, at)
         at = skip_blanks(code, closing + 1)
-    return at + 1 if code.startswith(",", at) else start
+    return at + 1 if stands_at(code, at, ",") else start
 
 
 def _end_of_hex(cursor: Cursor, start: int) -> int:

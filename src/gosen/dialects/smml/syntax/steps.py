@@ -4,7 +4,7 @@ A step says what was written and not where, so one object serves every place tha
 text. A passage keeps each place's origin and length beside it.
 """
 
-from typing import Final, final
+from typing import Any, Final, final
 
 from gosen.dialects.smml.table import Action
 
@@ -62,7 +62,7 @@ class Step:
         self.values: list[object] = []
         self.tone = _NO_TONE  # of a letter
         self.weight = BEAT * UNIT  # in a tuplet
-        self.ticks = 0
+        self.ticks: Any = 0  # an int; typed so, compiled code would copy it for every place
         self.echo: Step | None = None  # what `=` plays, if not the same again
         self.lends_name = False  # to a later `(:ARGS)`
         self.shorthand_at = -1  # where it starts in the track's text, if it was written so

@@ -28,15 +28,19 @@ def share(passage: Passage, first: int, total: int, origin: int) -> None:
     """Share `total` ticks among the steps from `first` on, so that they add up exactly."""
     written, ticks = passage.steps, passage.ticks
     members = [at for at in range(first, len(written)) if written[at].role <= steps.STRAY]
-    weight = 0
+    weight, unit = 0, steps.UNIT  # which keeps the products small, where all weights are whole
     for at in members:
         weight += written[at].weight
+        if written[at].weight % steps.UNIT:
+            unit = 1
     if not weight:
         raise Fault(origin, Message("this tuplet has no sounds to share its length"))
     missing = total
     for at in members:
-        ticks[at] = divide_rounding(total * written[at].weight, weight)
-        missing -= ticks[at]
+        part = ticks[at] = divide_rounding(total * (written[at].weight // unit), weight // unit)
+        missing -= part
+    if not missing:
+        return
     for at in members if missing > 0 else members[::-1]:
         if missing > 0:
             ticks[at] += 1
