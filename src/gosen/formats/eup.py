@@ -12,7 +12,8 @@ from gosen.score import midi
 from gosen.score.arithmetic import clamp
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.header import Header
-from gosen.score.euphony.packets import Packet, PacketReader, in_time_order
+from gosen.score.euphony.packets import Packet, PacketReader
+from gosen.score.euphony.recording import Recording
 from gosen.score.euphony.sequencer import Sequencer
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
@@ -98,7 +99,8 @@ def read(data: bytes, report: Reporter, budget: Budget) -> Score:
     meters = eup_bars.Meters(sequencer.conductor, report)
     meters.begin_bar(0, wiring.data[header.SIGNATURE])
     played, end = _read_stream(data, meters)
-    sequencer.play(in_time_order(_apply_header(wiring, played, report)), end)
+    recording = _apply_header(wiring, played, report)
+    sequencer.play(recording, recording.schedule(), end)
     return score
 
 
@@ -120,15 +122,15 @@ def _read_stream(data: bytes, meters: eup_bars.Meters) -> tuple[list[Packet], in
     raise Fault(NOWHERE, Message("this EUP file is cut short: it has no end marker"))
 
 
-def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> list[Packet]:
+def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> Recording:
     """Move the starting tempo, mutes, velocity biases and transpositions into the packets.
 
     They are then cleared in the header, so that writing the score does not apply them twice.
     """
-    heard = []
+    heard = Recording()
     tempo = header.SLOWEST + wiring.data[header.TEMPO]
     if tempo != header.START_TEMPO:
-        heard.append(Packet(0, packets.TEMPO, 0, tempo, 0, NOWHERE))
+        heard.add_packet(Packet(0, packets.TEMPO, 0, tempo, 0, NOWHERE))
     muted = set()
     for packet in played:
         if packet.status != packets.TEMPO and not wiring.data[header.PLAYS + packet.track]:
@@ -140,7 +142,7 @@ def _apply_header(wiring: Header, played: list[Packet], report: Reporter) -> lis
         if packet.status < midi.KEY_PRESSURE and packet.second:
             velocity = packet.second + wiring.signed(header.VELOCITY_BIASES + packet.track)
             packet.second = clamp(velocity, 1, 127)
-        heard.append(packet)
+        heard.add_packet(packet)
     for track in sorted(muted):
         report.warn(
             "never-played",

@@ -28,11 +28,9 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    from gosen.dialects.he386.options import ClassicOptions
     from gosen.dialects.he386.syntax.parser import Parser
 
-    command_table()
-    return Parser(context, file, options or ClassicOptions()).run()
+    return Parser(context, file, options).run()
 
 
 def command_table() -> "CommandTable[Action]":

@@ -2,11 +2,11 @@
 
 from typing import Final
 
-from gosen.dialects.he386.commands import controllers, dynamics, notes, routing  # noqa: F401 - their rows
+from gosen.dialects.he386.commands import controllers, dynamics, routing  # noqa: F401 - their rows
+from gosen.dialects.he386.commands.notes import named_note
 from gosen.dialects.he386.options import EVERYTHING
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE, Action
-from gosen.dialects.table import Command
 from gosen.source import index
 from gosen.source.characters import describe
 from gosen.source.messages import Fault, Message
@@ -29,16 +29,19 @@ _HINTS: Final = {
 }
 
 
-def _by_first_character() -> dict[str, list[Command[Action]]]:
-    """The rows that each character may start, longest name first."""
-    rows: dict[str, list[Command[Action]]] = {letter: [TABLE.rows["c"]] for letter in "abdefg"}
+def _by_first_character() -> list[list[tuple[str, Action]]]:
+    """By ASCII code, the names that a character may start, longest first, and their actions."""
+    rows: list[list[tuple[str, Action]]] = [[] for _ in range(128)]
     for name in sorted(TABLE.rows, key=len, reverse=True):
-        if name[0] not in ".#$(":
-            rows.setdefault(name[0], []).append(TABLE.rows[name])
+        action = TABLE.rows[name].action
+        if action is not None and name[0] not in ".#":
+            rows[ord(name[0])].append((name, action))
     return rows
 
 
 _ROWS: Final = _by_first_character()
+_FIRST_NOTE: Final = ord("a")
+_LAST_NOTE: Final = ord("g")
 
 
 def play(line: Line, number: int) -> None:
@@ -50,27 +53,32 @@ def play(line: Line, number: int) -> None:
         song.context.report.remark(f"    {place}: {cursor.text[cursor.at : cursor.end]}")
     noted = song.context.index
     while line.begin():
-        row = _command(line)
-        assert row.action is not None
+        name = ""
         try:
-            row.action(line)
+            if _FIRST_NOTE <= line.ascii[cursor.at] <= _LAST_NOTE:
+                name = "c"
+                cursor.at += 1
+                named_note(line)
+            else:
+                name, action = _command(line)
+                action(line)
         finally:
-            if noted is not None:
-                _note_command(line, row, noted)
+            if noted is not None and name:
+                _note_command(line, name, noted)
     song.block_end = max(song.block_end, voice.tick)
 
 
-def _command(line: Line) -> Command[Action]:
+def _command(line: Line) -> tuple[str, Action]:
     cursor = line.cursor
-    first = cursor.code[cursor.at]
-    if first in _ROWS:
-        for row in _ROWS[first]:
-            if len(row.name) == 1:
+    first = ord(cursor.code[cursor.at])
+    if first < len(_ROWS):
+        for name, action in _ROWS[first]:
+            if len(name) == 1:
                 cursor.at += 1
-                return row
-            if cursor.take(row.name):
-                return row
-    raise _no_command(line, first)
+                return name, action
+            if cursor.take(name):
+                return name, action
+    raise _no_command(line, chr(first))
 
 
 def _no_command(line: Line, first: str) -> Fault:
@@ -96,8 +104,8 @@ def _no_command(line: Line, first: str) -> Fault:
     )
 
 
-def _note_command(line: Line, row: Command[Action], noted: index.Index) -> None:
+def _note_command(line: Line, name: str, noted: index.Index) -> None:
     origin, voice = line.origin(), line.song.voice
-    noted.token(origin, _TOKEN_KINDS.get(row.name, index.COMMAND), row.name)
+    noted.token(origin, _TOKEN_KINDS.get(name, index.COMMAND), name)
     noted.reach(origin, str(voice.track), voice.tick)
     line.song.mention_track(voice.track, line.song.context.sources.outermost(origin), False)

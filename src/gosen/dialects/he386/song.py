@@ -1,6 +1,6 @@
 """The song being compiled, and the line through which a command reaches it."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.habits import oversized_change
@@ -13,7 +13,7 @@ from gosen.dialects.he386.voice import START_LEVEL, Voice
 from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.euphony import header
-from gosen.score.euphony.packets import Packet
+from gosen.score.euphony.recording import Recording
 from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.messages import Message
@@ -25,9 +25,12 @@ BUILT_IN_VOICES: Final = header.FM_VOICES + header.PCM_VOICES
 VELOCITIES: Final = (7, 15, 23, 31, 39, 47, 57, 63, 71, 79, 87, 95, 103, 111, 119, 127)
 
 
+@final
 class Song:
     def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
         self.context = context
+        self.budget = context.budget
+        self.dice = context.dice
         self.options = options
         self.written = context.sources.written
         self.lines = Lines(context, file)
@@ -35,7 +38,7 @@ class Song:
         self.header = header.Header()
         self.title = ""
         self.title_origin = NOWHERE
-        self.packets: list[Packet] = []
+        self.recording = Recording()
         self.tempo = header.START_TEMPO
         self.track_filters = [TrackFilters() for _ in range(header.TRACKS)]
         self.pinned_tracks: set[int] = set()  # those that `h` has given a channel
@@ -75,17 +78,14 @@ class Song:
         self.block_start = self.block_end
         self.next_part = 0
 
-    def add(self, packet: Packet) -> None:
-        self.packets.append(packet)
-        self.context.budget.foresee(len(self.packets), 0, packet.origin)
-
-    def send(self, status: int, first: int, second: int, origin: int) -> Packet:
-        """Add a packet for the current part, now."""
+    def send(self, status: int, first: int, second: int, origin: int, length: int = 0) -> int:
+        """Add a packet for the current part, now, and return its number."""
         voice = self.voice
         if status < midi.SYSEX:
             status |= voice.channel
-        packet = Packet(voice.tick + voice.delay, status, voice.track, first, second, origin)
-        self.add(packet)
+        tick = voice.tick + voice.delay
+        packet = self.recording.add(tick, status, voice.track, first, second, length, origin)
+        self.budget.foresee(packet + 1, 0, origin)
         return packet
 
     def filters(self) -> TrackFilters:
@@ -103,6 +103,7 @@ class Song:
             noted.refer(origin, self._track_symbols[track])
 
 
+@final
 class Line(Reader):
     """A line of MML, or the arguments of a `.` or `#` line, whose name stands at `name_origin`."""
 

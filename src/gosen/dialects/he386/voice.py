@@ -3,11 +3,11 @@
 from typing import Final
 
 from gosen.score.euphony.header import RESOLUTION
-from gosen.score.euphony.packets import Packet
 
 START_LEVEL: Final = 8
 FULL_GATE: Final = 200  # gates count in 200ths, which holds both eighths and percentages exactly
 NO_GATE: Final = -1
+NO_NOTE: Final = -1
 
 
 class Tuplet:
@@ -48,7 +48,8 @@ class Voice:
         self.accent = -1
 
         # The latest note, as it was written; a rest forgets its packet
-        self.note: Packet | None = None
+        self.note = NO_NOTE  # the number of its packet
+        self.note_track = 0
         self.note_key = 60
         self.note_natural = -1  # its key without its accidental, if it had one
         self.note_velocity = 0

@@ -27,28 +27,13 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    from gosen.dialects.mml2q1.commands.tempo import check_pressure_as_tempo, keep_last_tempos
-    from gosen.dialects.mml2q1.options import ClassicOptions
-    from gosen.dialects.mml2q1.song import Song
-    from gosen.dialects.mml2q1.syntax.arguments import Reader
-    from gosen.dialects.mml2q1.syntax.parser import joined, read_tracks
+    from gosen.dialects.mml2q1.syntax.parser import read_song
 
-    command_table()
-    options = options or ClassicOptions()
-    song = Song(context, options)
-    reader = Reader(joined([file, *options.further_files]), song)
-    song.listing.begin(reader)
-    try:
-        read_tracks(reader)
-    finally:
-        song.listing.stop()
-    check_pressure_as_tempo(song)
-    return keep_last_tempos(song.score, context.report)
+    return read_song(context, file, options)
 
 
 def command_table() -> "CommandTable[Action]":
-    from gosen.dialects.mml2q1.commands import controllers, macros, notes, sysex, tempo, timing  # noqa: F401 - each adds its rows
-    from gosen.dialects.mml2q1.syntax import parser  # noqa: F401
+    from gosen.dialects.mml2q1.syntax import parser  # noqa: F401 - it loads every row
     from gosen.dialects.mml2q1.table import TABLE
 
     return TABLE

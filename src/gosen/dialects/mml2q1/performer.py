@@ -11,6 +11,8 @@ from gosen.source.characters import describe
 from gosen.source.index import COMMAND, MACRO, NOTE, REST, Index
 from gosen.source.messages import Message
 
+_ROWS: Final = TABLE.rows
+_SECOND_CHARACTERS: Final = frozenset("#!([")
 _CLOSERS: Final = {"{": "}", "(": ")", "[": "]"}
 _TOKEN_KINDS: Final = {NOTE_ROW: NOTE, "R": REST, "@": MACRO, "@#": MACRO}
 _ALLOWED_IN_CHORDS: Final = frozenset([NOTE_ROW, *"<>HJKMNOPQSTVXYZ", "K#", "P#", "Q#", "T#"])
@@ -56,15 +58,15 @@ def _read_until(voice: Voice, reader: Reader, closer: str) -> None:
     """Stops early at what can only be outside: an outer bracket, the next track or the end."""
     outer = reader.voice
     reader.voice = voice
+    note_row = _ROWS[NOTE_ROW]
     try:
         while character := reader.skip_comments():
             if character in SEMITONES:
-                _play(voice, reader, TABLE.rows[NOTE_ROW])
+                _play(voice, reader, note_row)
             elif _is_outside(voice, reader, character, closer):
                 return
-            elif character.isascii() and character != "$" and character.upper() in TABLE.rows:
-                reader.at += 1
-                _play(voice, reader, _longest_row(reader, character.upper()))
+            elif (row := _longest_row(reader, character)) is not None:
+                _play(voice, reader, row)
             else:
                 _skip_unknown(reader)
     finally:
@@ -77,12 +79,18 @@ def _is_outside(voice: Voice, reader: Reader, character: str, closer: str) -> bo
     return character == closer or character == "}" or (character == ")" and voice.depth > 0)
 
 
-def _longest_row(reader: Reader, name: str) -> Command[Action]:
+def _longest_row(reader: Reader, character: str) -> Command[Action] | None:
+    """Pass the name of the event that starts with this character, if any does."""
+    name = character.upper()
+    row = _ROWS.get(name)
+    if row is None or character == "$" or not character.isascii():
+        return None
+    reader.at += 1
     second = reader.following()
-    if second and second in "#!([" and name + second in TABLE.rows:
-        reader.accept(second)
-        name += second
-    return TABLE.rows[name]
+    if second in _SECOND_CHARACTERS and name + second in _ROWS:
+        reader.pass_following()
+        return _ROWS[name + second]
+    return row
 
 
 def _play(voice: Voice, reader: Reader, row: Command[Action]) -> None:
@@ -90,8 +98,9 @@ def _play(voice: Voice, reader: Reader, row: Command[Action]) -> None:
         raise reader.fault(
             reader.event_start, Message("'{name}' cannot stand in a chord", name=row.name)
         )
-    assert row.action is not None
-    row.action(voice, reader)
+    action = row.action
+    assert action is not None
+    action(voice, reader)
     if reader.index is not None:
         _index_event(reader.index, voice, reader, row.name)
 
@@ -117,5 +126,5 @@ def _index_event(index: Index, voice: Voice, reader: Reader, name: str) -> None:
 
 
 def _index_bracket(reader: Reader, at: int, bracket: str) -> None:
-    if reader.index is not None and bracket in TABLE.rows:
+    if reader.index is not None and bracket in _ROWS:
         reader.index.token(reader.source.origin(at, at + 1), COMMAND, bracket)

@@ -11,7 +11,7 @@ from gosen.source.limits import Budget
 from gosen.source.messages import Fault
 
 if TYPE_CHECKING:
-    from gosen.dialects.mml2q1.tsexpr import Calculator
+    from gosen.dialects.mml2q1.tsexpr.calculator import Calculator
 
 
 class Mark:
@@ -43,7 +43,7 @@ class Song:
     def calculator(self) -> "Calculator":
         """Most songs compute nothing, so TSEXPR is only loaded for the first expression."""
         if self._calculator is None:
-            from gosen.dialects.mml2q1 import tsexpr
+            from gosen.dialects.mml2q1.tsexpr import calculator
 
-            self._calculator = tsexpr.Calculator(self.context.budget)
+            self._calculator = calculator.Calculator(self.context.budget)
         return self._calculator

@@ -4,11 +4,11 @@ Every track has its own, and so does each `( )` and `@( )`, which start afresh b
 part that they stand in.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mml2q1.output.parts import Part
 from gosen.score.midi import DRUM_CHANNEL
-from gosen.source.limits import check_tick
+from gosen.source.limits import MAX_TICK, check_tick
 from gosen.source.messages import Message
 
 QUARTER: Final = 480
@@ -48,6 +48,7 @@ class _Tie:
         self.origin = origin  # of its latest piece
 
 
+@final
 class Voice:
     def __init__(self, part: Part, channel: int, tick: int = 0, depth: int = 0) -> None:
         self.part = part
@@ -77,10 +78,12 @@ class Voice:
 
     def now(self, delay: int = 0) -> int:
         """The tick at which a message is sent."""
-        return max(0, self.tick + self.offset + delay)
+        tick = self.tick + self.offset + delay
+        return tick if tick > 0 else 0
 
     def move_to(self, tick: int, origin: int) -> None:
-        check_tick(tick, origin)
+        if tick > MAX_TICK:
+            check_tick(tick, origin)
         self.tick = tick
 
     def start_bar_at(self, tick: int, origin: int) -> None:
@@ -169,14 +172,16 @@ class Voice:
         return sounding
 
     def _sounding(self, length: int) -> int:
-        return max(0, length * self._gate_percentage // 100 + self._gate_ticks)
+        sounding = length * self._gate_percentage // 100 + self._gate_ticks
+        return sounding if sounding > 0 else 0
 
     def _strike(self, key: int, velocity: int, start: int, sounding: int, origin: int) -> int:
         """Write a note and return its handle, or -1 if it is silent."""
         if not velocity:
             return -1
-        length = _heard(start, sounding)
-        return self.track.note(max(0, start), self.channel, key, velocity, length, origin)
+        if start < 0:
+            start, sounding = 0, _heard(start, sounding)
+        return self.track.note(start, self.channel, key, velocity, sounding, origin)
 
 
 def _heard(start: int, sounding: int) -> int:

@@ -5,37 +5,41 @@ EUP track in use, named by its number. A change of port becomes a port event, an
 channel a channel prefix, so that the EUP writer can give back the packets that went in.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.header import Header
-from gosen.score.euphony.packets import Packet
+from gosen.score.euphony.recording import Recording
 from gosen.score.score import Score
-from gosen.score.track import Track
+from gosen.score.track import HIGH, LOW_BITS
 from gosen.source.origins import NOWHERE
 
 CONDUCTOR: Final = "tempo"
 
 
+@final
 class Sequencer:
     def __init__(self, score: Score, wiring: Header) -> None:
         self.conductor = score.add_track(CONDUCTOR)
         self._score = score
         self._wiring = wiring
         self._channels = wiring.channels()
-        self._tracks: dict[int, Track] = {}
+        self._tracks = [self.conductor] * header.TRACKS  # each is replaced if it is in use
 
-    def play(self, played: list[Packet], end: int) -> None:
-        """Play the whole song: packets in time order, without bar and end markers."""
-        for number in sorted({p.track for p in played if p.status != packets.TEMPO}):
+    def play(self, recording: Recording, schedule: list[int], end: int) -> None:
+        """Play the whole song, without bar and end markers, in the order of its schedule."""
+        for number in _tracks_in_use(recording):
             self._add_track(number)
-        for packet in played:
-            self._play(packet)
-        end = max(end, played[-1].tick) if played else end
+        tick = 0
+        for slot in schedule:
+            packet = slot & LOW_BITS
+            if recording.statuses[packet] != packets.FILLER:
+                tick = slot >> HIGH
+                self._play(recording, packet, tick)
         for track in self._score.tracks:
-            track.extend_to(end, NOWHERE)
+            track.extend_to(max(end, tick), NOWHERE)
         self._score.headers[header.FORMAT] = bytes(self._wiring.data)
 
     def _add_track(self, number: int) -> None:
@@ -44,25 +48,37 @@ class Sequencer:
         if name := self._wiring.text(header.track_name(number)).strip():
             track.meta(0, midi.TRACK_NAME, name.encode(), NOWHERE)
 
-    def _play(self, packet: Packet) -> None:
-        tick, status, origin = packet.tick, packet.status, packet.origin
-        first, second = packet.first, packet.second
-        if status == packets.TEMPO:
-            self.conductor.tempo(tick, divide_rounding(midi.MICROSECONDS_A_MINUTE, first), origin)
-            return
-        track = self._tracks[packet.track]
+    def _play(self, recording: Recording, packet: int, tick: int) -> None:
+        status: int = recording.statuses[packet]
+        number: int = recording.tracks[packet]
+        first = recording.firsts[packet]
+        second: int = recording.seconds[packet]
+        origin: int = recording.origins[packet]
         if status < midi.SYSEX:
-            wired = self._channels[packet.track]
+            track, wired = self._tracks[number], self._channels[number]
             channel = wired if wired < 16 else status & 0x0F
             if status & 0xF0 != midi.NOTE_ON:
                 track.message(tick, status & 0xF0 | channel, first, second, origin)
             elif second:  # a velocity of 0 strikes nothing
-                track.note(tick, channel, first, second, packet.length, origin, packet.release)
+                release = recording.releases.get(packet, 0) if recording.releases else 0
+                track.note(tick, channel, first, second, recording.lengths[packet], origin, release)
+        elif status == packets.TEMPO:
+            self.conductor.tempo(tick, divide_rounding(midi.MICROSECONDS_A_MINUTE, first), origin)
         elif status == midi.SYSEX:
-            track.sysex(tick, packet.data, origin)
+            self._tracks[number].sysex(tick, recording.data[packet], origin)
         elif first == packets.SET_PORT:
-            track.meta(tick, midi.PORT, bytes([second]), origin)
+            self._tracks[number].meta(tick, midi.PORT, bytes([second]), origin)
         elif first == packets.SET_CHANNEL:
-            self._channels[packet.track] = second
+            self._channels[number] = second
             if second < 16:
-                track.meta(tick, midi.CHANNEL_PREFIX, bytes([second]), origin)
+                self._tracks[number].meta(tick, midi.CHANNEL_PREFIX, bytes([second]), origin)
+
+
+def _tracks_in_use(recording: Recording) -> list[int]:
+    is_used = [False] * header.TRACKS
+    for packet in range(recording.count):
+        status: int = recording.statuses[packet]
+        if status != packets.TEMPO and status != packets.FILLER:
+            number: int = recording.tracks[packet]
+            is_used[number] = True
+    return [number for number in range(header.TRACKS) if is_used[number]]

@@ -26,9 +26,8 @@ def deal(song: Song, source: TracedText) -> None:
     """Give each piece of an MML line, as its semicolons divide it, to the next part."""
     line = Line(song, song.macros.expand(source))
     cursor = line.cursor
-    while cursor.at <= len(cursor.code):
-        semicolon = cursor.code.find(";", cursor.at)
-        cursor.end = semicolon if semicolon >= 0 else len(cursor.code)
+    while cursor.at < len(cursor.code):
+        cursor.end = cursor.code.index(";", cursor.at)
         start = cursor.at
         try:
             performer.play(line, song.next_part)

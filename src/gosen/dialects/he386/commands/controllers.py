@@ -49,7 +49,7 @@ def prepare_for(song: Song, key: int, origin: int) -> None:
 
 
 def send_volume(song: Song, volume: int, origin: int) -> None:
-    volume = song.filters().volume.apply(volume, song.context.dice)
+    volume = song.filters().volume.apply(volume, song.dice)
     song.send(midi.CONTROL, midi.VOLUME, volume, origin)
 
 
@@ -58,12 +58,12 @@ def _send_program(song: Song, program: int, origin: int) -> None:
 
 
 def _send_pan(song: Song, pan: int, origin: int) -> None:
-    pan = song.filters().pan.apply(pan, song.context.dice)
+    pan = song.filters().pan.apply(pan, song.dice)
     song.send(midi.CONTROL, midi.PAN, 64 + pan, origin)
 
 
 def _send_bend(song: Song, bend: int, origin: int) -> None:
-    value = midi.BEND_CENTRE + song.filters().bend.apply(bend, song.context.dice)
+    value = midi.BEND_CENTRE + song.filters().bend.apply(bend, song.dice)
     song.send(midi.BEND, value & 0x7F, value >> 7, origin)
 
 

@@ -7,12 +7,12 @@ from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line, Song
 from gosen.dialects.he386.syntax.arguments import KEY, LENGTH, OPTIONAL_LENGTH, WHOLE_NOTE
 from gosen.dialects.he386.table import TABLE
-from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, Tuplet
+from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, NO_NOTE, Tuplet
 from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.euphony.packets import LONGEST_NOTE
 from gosen.score.general_midi import SEMITONES
-from gosen.source.limits import check_tick
+from gosen.source.limits import MAX_TICK, check_tick
 from gosen.source.messages import Fault, Message
 
 note_command: Final = TABLE.topic("notes")
@@ -25,22 +25,16 @@ _EIGHTHS: Final = Number("gate in eighths", 1, 16)
 _PERCENT: Final = Number("gate in percent", 0, 200)
 _GATE_OFFSET: Final = Number("gate offset", -LONGEST_NOTE, LONGEST_NOTE)
 _DELAY: Final = Number("delay in steps", 0, WHOLE_NOTE)
+# By ASCII code
+_SEMITONES: Final = [SEMITONES.get(chr(code), 0) for code in range(128)]
+_SHIFTS: Final = [1 if code in b"+#" else -1 if code in b"-" else 0 for code in range(128)]
 
 
-@note_command(
-    "c",
-    Argument("+ # or -", optional=True),
-    OPTIONAL_LENGTH,
-    _GATE,
-    help="A note: `c d e f g a b`. After a comma, how many steps it sounds for.",
-    example="c d+8 e-4. f%100 g2,48",
-)
 def named_note(line: Line) -> None:
     cursor, voice = line.cursor, line.song.voice
-    key = 12 * (voice.octave + 1) + SEMITONES[cursor.code[line.start]]
-    natural = key
-    if cursor.sees("+#-"):
-        key += -1 if cursor.sees("-") else 1
+    key = natural = 12 * (voice.octave + 1) + _SEMITONES[line.ascii[line.start]]
+    if shift := _SHIFTS[line.ascii[cursor.at]]:
+        key += shift
         cursor.at += 1
     elif voice.tied and key == voice.note_natural:
         message = Message(
@@ -51,6 +45,18 @@ def named_note(line: Line) -> None:
         line.warn("lookalike", LETTER_FLAT)
     _note(line, key, line.length(voice.length))
     voice.note_natural = natural if key != natural else -1
+
+
+# Not by a decorator, which would keep compiled code from calling it directly.
+note_command.add(
+    "c",
+    Argument("+ # or -", optional=True),
+    OPTIONAL_LENGTH,
+    _GATE,
+    help="A note: `c d e f g a b`. After a comma, how many steps it sounds for.",
+    example="c d+8 e-4. f%100 g2,48",
+    action=named_note,
+)
 
 
 @note_command(
@@ -70,8 +76,9 @@ def numbered_note(line: Line) -> None:
 @note_command("r", OPTIONAL_LENGTH, help="A rest.", example="c r8 d r%24")
 def rest(line: Line) -> None:
     voice = line.song.voice
-    voice.tick += _share(line, line.length(voice.length))
-    voice.note = None
+    length = line.length(voice.length)
+    voice.tick += length if voice.tuplet is None else _share(line, voice.tuplet, length)
+    voice.note = NO_NOTE
     voice.tied = False
     check_tick(voice.tick, line.origin())
 
@@ -83,8 +90,8 @@ def rest(line: Line) -> None:
 )
 def tie(line: Line) -> None:
     voice = line.song.voice
-    if voice.note is not None:
-        voice.note.length = voice.note_end - voice.note_start
+    if voice.note != NO_NOTE:
+        line.song.recording.lengths[voice.note] = voice.note_end - voice.note_start
         voice.tied = True
 
 
@@ -218,12 +225,8 @@ def _eighths(line: Line) -> int:
     return line.coarse(_EIGHTHS, _PERCENT) * FULL_GATE // 8
 
 
-def _share(line: Line, length: int) -> int:
-    """The steps that a note or rest really takes: in a tuplet, its share."""
-    voice = line.song.voice
-    tuplet = voice.tuplet
-    if tuplet is None:
-        return length
+def _share(line: Line, tuplet: Tuplet, length: int) -> int:
+    """The steps that a note or rest really takes in a tuplet."""
     if tuplet.played and length != tuplet.written:
         message = Message(
             "a tuplet's notes are all equally long, whatever their lengths; tie two, as in {{c&cd}}"
@@ -231,13 +234,14 @@ def _share(line: Line, length: int) -> int:
         line.warn("ignored", message)
     tuplet.written = length
     tuplet.played += 1
-    return tuplet.start + tuplet.length * tuplet.played // tuplet.count - voice.tick
+    return tuplet.start + tuplet.length * tuplet.played // tuplet.count - line.song.voice.tick
 
 
 def _note(line: Line, key: int, length: int) -> None:
     song = line.song
     voice = song.voice
-    length = _share(line, length)
+    if voice.tuplet is not None:
+        length = _share(line, voice.tuplet, length)
     if line.take(","):
         gate = line.number(_GATE)
     else:
@@ -256,22 +260,23 @@ def _note(line: Line, key: int, length: int) -> None:
             Message("this note would be key {key}, which is out of range (0 to 127)", key=key),
         )
 
-    if not _continues(line, key, velocity):
-        _strike(song, key, velocity, origin)
+    if voice.tied and _continues(line, key, velocity):
+        song.recording.lengths[voice.note] = voice.tick - voice.note_start + gate
+    else:
+        _strike(song, key, velocity, gate, origin)
     if voice.tick + length - voice.note_start > LONGEST_NOTE:
         raise Fault(
             origin,
             Message("a note lasts at most {limit:,} steps, even when tied", limit=LONGEST_NOTE),
         )
-    if voice.note is not None:
-        voice.note.length = voice.tick - voice.note_start + gate
-        if song.written is not None:
-            whole = voice.tick - voice.note_start + length
-            song.written.note(voice.note.origin, voice.note.length, whole, voice.delay)
+    if song.written is not None:
+        elapsed, first_origin = voice.tick - voice.note_start, song.recording.origins[voice.note]
+        song.written.note(first_origin, elapsed + gate, elapsed + length, voice.delay)
     voice.tick += length
     voice.note_end = voice.tick
     voice.tied = False
-    check_tick(voice.tick, origin)
+    if voice.tick > MAX_TICK:
+        check_tick(voice.tick, origin)
 
 
 def _check_offset(line: Line, ratio: int) -> None:
@@ -286,10 +291,10 @@ def _check_offset(line: Line, ratio: int) -> None:
 
 
 def _continues(line: Line, key: int, velocity: int) -> bool:
-    """Whether a tie makes this note part of the one before."""
+    """Whether the tie makes this note part of the one before."""
     song = line.song
     voice = song.voice
-    if not voice.tied or voice.note is None or voice.note.track != voice.track:
+    if voice.note == NO_NOTE or voice.note_track != voice.track:
         return False
     if song.velocity_breaks_ties and velocity != voice.note_velocity:
         return False
@@ -303,11 +308,15 @@ def _continues(line: Line, key: int, velocity: int) -> bool:
     return key == voice.note_key and voice.tick == voice.note_end
 
 
-def _strike(song: Song, key: int, velocity: int, origin: int) -> None:
+def _strike(song: Song, key: int, velocity: int, gate: int, origin: int) -> None:
     voice, filters = song.voice, song.filters()
     voice.note_key, voice.note_velocity, voice.note_start = key, velocity, voice.tick
-    controllers.prepare_for(song, key, origin)
+    voice.note_track = voice.track
+    offset = 0
+    if filters.assigns_notes:
+        controllers.prepare_for(song, key, origin)
+        offset = filters.velocity_offsets.get(key, 0)
+        key = filters.keys.get(key, key)
     if velocity:  # `.vdef` can make a level silent
-        velocity += filters.velocity_offsets.get(key, 0)
-        velocity = filters.velocity.apply(velocity, song.context.dice)
-    voice.note = song.send(midi.NOTE_ON, filters.keys.get(key, key), velocity, origin)
+        velocity = filters.velocity.apply(velocity + offset, song.dice)
+    voice.note = song.send(midi.NOTE_ON, key, velocity, origin, gate)

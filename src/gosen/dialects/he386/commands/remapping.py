@@ -37,6 +37,7 @@ def assign_notes(line: Line) -> None:
         "bdif": (filters.bend_widths, _BEND_WIDTH),
     }
     table, values = kinds[line.choice(kinds)]
+    filters.assigns_notes = True
     table.update(line.numbered_pairs(KEY, values))
 
 
@@ -68,6 +69,7 @@ def set_filter(line: Line) -> None:
         "bnd": filters.bend,
     }
     chosen = choices[line.choice(choices)]
+    chosen.is_adjusted = True
     given = {_adjust(chosen, line)}
     while line.begin():
         setting = _adjust(chosen, line)

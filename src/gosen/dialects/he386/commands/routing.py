@@ -42,7 +42,7 @@ def set_track_ports(line: Line) -> None:
 
 def _wire(line: Line, place: int, value: int) -> None:
     song = line.song
-    made = len(song.packets)
+    made = song.recording.count
     if song.wired_at.get(place, made) < made and song.header.data[place] != value:
         message = Message(
             "this holds for the whole song, and so changes the music above it too;"
@@ -146,7 +146,8 @@ def change_port(line: Line) -> None:
 )
 def exclusive(line: Line) -> None:
     data = bytes([*line.numbers(_DATA), midi.ESCAPE])
-    line.song.send(midi.SYSEX, 0, 0, line.origin()).data = data
+    packet = line.song.send(midi.SYSEX, 0, 0, line.origin())
+    line.song.recording.data[packet] = data
 
 
 @command(".z_cmd", Argument("on or off"), help="Let `z` work; it starts off.", example=".z_cmd on")
@@ -173,4 +174,5 @@ def insert_packets(line: Line) -> None:
             raise line.fault(Message("z cannot insert a bar marker, a pause or an end marker"))
         if packet.status != packets.FILLER:
             packet.tick = song.voice.tick + song.voice.delay
-            song.add(packet)
+            song.recording.add_packet(packet)
+            song.budget.foresee(song.recording.count, 0, packet.origin)

@@ -2,40 +2,45 @@
 
 from gosen.score import midi
 from gosen.score.euphony import header, packets
-from gosen.score.euphony.packets import Packet
+from gosen.score.euphony.recording import Recording
+from gosen.score.track import LOW_BITS
 
 
-def optimise(played: list[Packet], wiring: header.Header) -> list[Packet]:
-    """`played` is in time order. Omni tracks are left alone, as they may feed any channel."""
+def optimise(recording: Recording, schedule: list[int], wiring: header.Header) -> None:
+    """Make fillers of them. Omni tracks are left alone, as they may feed any channel."""
     memories: list[dict[int, int]] = [{} for _ in range(header.TRACKS)]
     omni = [channel == header.OMNI for channel in wiring.channels()]
     tempo = 0
-    kept = []
-    for packet in played:
-        if packet.status == packets.TEMPO:
-            repeats, tempo = packet.first == tempo, packet.first
+    for slot in schedule:
+        packet = slot & LOW_BITS
+        status: int = recording.statuses[packet]
+        if status < midi.CONTROL:
+            continue
+        track: int = recording.tracks[packet]
+        first, second = recording.firsts[packet], recording.seconds[packet]
+        if status == packets.TEMPO:
+            repeats, tempo = first == tempo, first
         else:
-            repeats = not omni[packet.track] and _repeats(packet, memories[packet.track])
-        if not repeats:
-            kept.append(packet)
-    return kept
+            repeats = not omni[track] and _repeats(status, first, second, memories[track])
+        if repeats:
+            recording.statuses[packet] = packets.FILLER
 
 
-def _repeats(packet: Packet, memory: dict[int, int]) -> bool:
+def _repeats(status: int, first: int, second: int, memory: dict[int, int]) -> bool:
     """`memory` holds a track's values by status, or for volume and pan by controller."""
-    kind = packet.status & 0xF0
-    if packet.status == packets.TRACK_COMMAND:
+    kind = status & 0xF0
+    if status == packets.TRACK_COMMAND:
         memory.clear()
     elif kind == midi.PROGRAM:
-        if _remember(memory, kind, packet.first):
+        if _remember(memory, kind, first):
             return True
         _forget_controllers(memory)
     elif kind == midi.BEND:
-        return _remember(memory, kind, packet.first | packet.second << 7)
+        return _remember(memory, kind, first | second << 7)
     elif kind == midi.CONTROL:
-        if packet.first in (midi.VOLUME, midi.PAN):
-            return _remember(memory, packet.first, packet.second)
-        if packet.first == midi.RESET_CONTROLLERS:
+        if first in (midi.VOLUME, midi.PAN):
+            return _remember(memory, first, second)
+        if first == midi.RESET_CONTROLLERS:
             _forget_controllers(memory)
     return False
 

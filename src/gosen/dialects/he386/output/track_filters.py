@@ -14,6 +14,7 @@ class Filter:
         self.low = low
         self.high = high
         self.width = width  # in bits
+        self.is_adjusted = False  # whether any setting below has been given
         self.offset = 0
         self.spread = 0
         self.rate = 100
@@ -22,7 +23,10 @@ class Filter:
         self.bits = 0
 
     def apply(self, value: int, dice: Dice) -> int:
-        value = clamp(value, self.low, self.high) + self.offset
+        value = clamp(value, self.low, self.high)
+        if not self.is_adjusted:
+            return value
+        value += self.offset
         if self.spread:
             value += dice.roll(-self.spread, self.spread)
         if self.rate != 100:
@@ -38,6 +42,7 @@ class TrackFilters:
     """The tables are by key, except `programs`. Programs count from 1, as they are written."""
 
     def __init__(self) -> None:
+        self.assigns_notes = False  # whether any table by key is in use
         self.keys: dict[int, int] = {}
         self.velocity_offsets: dict[int, int] = {}
         self.volume_offsets: dict[int, int] = {}

@@ -6,7 +6,8 @@ from typing import Final
 from gosen.dialects.table import Argument, Number
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import LONGEST_NOTE
-from gosen.source.cursor import Cursor
+from gosen.source.cursor import BLANKS, Cursor
+from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.traced import TracedText
 
@@ -21,6 +22,11 @@ TRACK: Final = Number("track", 0, header.TRACKS - 1)
 PROGRAM: Final = Number("program", 1, 128, names="program")
 
 _NOTE_VALUE: Final = Number("length", 1, WHOLE_NOTE)
+_IS_BLANK: Final = bytes([chr(byte) in BLANKS for byte in range(128)])
+_PERCENT: Final = ord("%")
+_DOT: Final = ord(".")
+_ZERO: Final = 48
+_NINE: Final = 57
 _LOWER_CASE: Final = {code: code + 32 for code in range(ord("A"), ord("Z") + 1)}
 
 
@@ -33,67 +39,66 @@ class Reader:
     """Letter case never matters, and blanks may stand before whatever must follow.
 
     Faults cover the text from `start`: the command being read, or on a `.` line the one argument.
+    The cursor's code has a ';' at its `end`, so the next character can always be looked at.
     """
 
     def __init__(self, source: TracedText) -> None:
         self.cursor = Cursor(source)
-        self.cursor.code = lower_case(self.cursor.code)
+        self.cursor.code = lower_case(self.cursor.code) + ";"
+        self.ascii = self.cursor.code.encode("ascii", "replace")  # quicker to look through
         self.start = 0
 
     def origin(self) -> int:
-        return self.cursor.origin(self.start)
+        return self.cursor.source.origin(self.start, self.cursor.at)
 
     def fault(self, message: Message) -> Fault:
         return Fault(self.origin(), message)
 
     def begin(self) -> bool:
         """Move `start` to whatever comes next, and say whether anything does."""
-        self.cursor.skip()
-        self.start = self.cursor.at
-        return not self.cursor.at_end()
+        at = self.cursor.at
+        while _IS_BLANK[self.ascii[at]]:
+            at += 1
+        self.start = self.cursor.at = at
+        return at < self.cursor.end
 
     def finish(self) -> None:
         if self.begin():
             raise self.cursor.expected(Message("nothing more"))
 
     def take(self, mark: str) -> bool:
-        """Pass `mark` if nothing but blanks comes before it."""
-        cursor = self.cursor
-        at = cursor.at
-        cursor.skip()
-        if cursor.take(mark):
-            return True
-        cursor.at = at
-        return False
+        """Pass the character `mark` if nothing but blanks comes before it."""
+        at = self._past_blanks()
+        if self.cursor.code[at] != mark:
+            return False
+        self.cursor.at = at + 1
+        return True
 
     def sees(self, mark: str) -> bool:
         """Like `take`, but stays where it is."""
-        at = self.cursor.at
-        found = self.take(mark)
-        self.cursor.at = at
-        return found
+        return self.cursor.code[self._past_blanks()] == mark
 
     def expect(self, mark: str) -> None:
-        self.cursor.skip()
-        if not self.cursor.take(mark):
+        if not self.take(mark):
+            self.cursor.skip()
             raise self.cursor.expected(Message("'{mark}'", mark=mark))
 
     def sees_sign(self) -> bool:
-        self.cursor.skip()
-        return self.cursor.sees("+-")
+        self.cursor.at = self._past_blanks()
+        return self.cursor.code[self.cursor.at] in ("+", "-")
 
     def integer(self, what: str) -> int:
         """A number of any size, with or without a sign."""
         cursor = self.cursor
+        if _ZERO <= self.ascii[cursor.at] <= _NINE:
+            return self._digits()
         negative = False
-        if not cursor.sees_digit():
-            if self.sees_sign():
-                negative = cursor.sees("-")
-                cursor.at += 1
-            if not cursor.sees_digit():
-                raise cursor.expected(Message("a number for the {what}", what=what))
-        value = cursor.integer()
-        return -value if negative else value
+        if self.sees_sign():
+            negative = cursor.code[cursor.at] == "-"
+            cursor.at += 1
+        if not _ZERO <= self.ascii[cursor.at] <= _NINE:
+            raise cursor.expected(Message("a number for the {what}", what=what))
+        return -self._digits() if negative else self._digits()
 
     def number(self, argument: Number) -> int:
         value = self.integer(argument.name)
@@ -129,18 +134,28 @@ class Reader:
 
     def sees_steps(self) -> bool:
         """Whether a `%` that comes next starts a step count, not a command such as `%c`."""
-        return self.cursor.sees("%") and "0" <= self.cursor.peek(1) <= "9"
+        at = self.cursor.at
+        return self.ascii[at] == _PERCENT and _ZERO <= self.ascii[at + 1] <= _NINE
 
     def length(self, default: int) -> int:
         """In steps: `8`, `4.`, `%100`, or dots or nothing at all for the default."""
         cursor = self.cursor
-        if self.sees_steps():
+        following = self.ascii[cursor.at]
+        plain = default
+        if _ZERO <= following <= _NINE:
+            value = self._digits()
+            if not 1 <= value <= WHOLE_NOTE:
+                _NOTE_VALUE.check(value, self.origin())
+            plain = WHOLE_NOTE // value
+        elif following == _PERCENT and self.sees_steps():
             cursor.at += 1
             return self.number(STEPS)
-        plain = WHOLE_NOTE // self.number(_NOTE_VALUE) if cursor.sees_digit() else default
-        if not cursor.sees("."):
+        dots = 0
+        while self.ascii[cursor.at] == _DOT:
+            cursor.at += 1
+            dots += 1
+        if not dots:
             return plain
-        dots = len(cursor.take_while("."))
         if dots > 2:
             raise self.fault(Message("a length takes at most two dots"))
         return plain + plain // 2 + (plain // 4 if dots == 2 else 0)
@@ -200,5 +215,22 @@ class Reader:
         """All that is left, without the blanks around it."""
         cursor = self.cursor
         self.begin()
-        cursor.at = max(self.start, len(cursor.code.rstrip(" \t")))
+        cursor.at = max(self.start, len(cursor.code[: cursor.end].rstrip(" \t")))
         return cursor.text[self.start : cursor.at]
+
+    def _past_blanks(self) -> int:
+        at = self.cursor.at
+        while _IS_BLANK[self.ascii[at]]:
+            at += 1
+        return at
+
+    def _digits(self) -> int:
+        at = self.cursor.at
+        value = 0
+        while _ZERO <= (digit := self.ascii[at]) <= _NINE:
+            value = 10 * value + digit - _ZERO
+            if value > MAX_NUMBER:
+                return self.cursor.integer()  # which refuses it
+            at += 1
+        self.cursor.at = at
+        return value

@@ -1,6 +1,5 @@
 """The song's lines in the order of reading, through its includes."""
 
-import os
 from typing import Final
 
 from gosen.dialects.context import Context
@@ -73,9 +72,10 @@ class Lines:
                 "includes are nested deeper than the limit of {limit}", limit=_MAX_INCLUDE_DEPTH
             )
             raise LimitReached(origin, message)
-        library = os.path.join(os.path.dirname(os.path.dirname(__file__)), "library")
+        from gosen.dialects.he386.library import FOLDER
+
         try:
-            file = self._context.sources.enter_include(name, origin, library_folders=[library])
+            file = self._context.sources.enter_include(name, origin, library_folders=[FOLDER])
         except Fault:
             self.stop()  # whatever the file should have defined would be reported next
             raise

@@ -66,7 +66,7 @@ class Macros:
 
     def expand(self, source: TracedText, as_written: bool = False) -> TracedText:
         """With `as_written`, full-width brackets are ordinary text."""
-        if not scanner.MARKS.search(fold(source.text())):
+        if scanner.is_plain(fold(source.text())):
             return source
         self._as_written = as_written
         self._costs.clear()

@@ -16,7 +16,6 @@ from gosen.dialects.he386.syntax.macros import Macro, is_built_in
 from gosen.dialects.he386.table import TABLE
 from gosen.score import midi
 from gosen.score.euphony import header
-from gosen.score.euphony.packets import in_time_order
 from gosen.score.euphony.sequencer import Sequencer
 from gosen.score.score import Score
 from gosen.source import index
@@ -38,10 +37,10 @@ _HINTS: Final = {
 
 
 class Parser:
-    def __init__(self, context: Context, file: SourceFile, options: ClassicOptions) -> None:
+    def __init__(self, context: Context, file: SourceFile, options: ClassicOptions | None) -> None:
         context.report.blames_caller = True
         self._context = context
-        self._song = Song(context, file, options)
+        self._song = Song(context, file, options or ClassicOptions())
         self._song.header.set_text(header.MAKER, _MAKER)
         if not file.name.startswith("<"):  # as <stdin> does
             self._name_after(os.path.splitext(os.path.basename(file.name))[0])
@@ -128,9 +127,9 @@ class Parser:
         if song.title:
             title = self._context.encode_text(song.title, song.title_origin)
             sequencer.conductor.meta(0, midi.TRACK_NAME, title, song.title_origin)
-        played = in_time_order(song.packets)
+        schedule = song.recording.schedule()
         if song.options.optimise:
-            played = optimise(played, song.header)
-        warn_of_unheard_notes(played, song.header, self._context.report)
-        sequencer.play(played, song.block_end)
+            optimise(song.recording, schedule, song.header)
+        warn_of_unheard_notes(song.recording, schedule, song.header, self._context.report)
+        sequencer.play(song.recording, schedule, song.block_end)
         return score

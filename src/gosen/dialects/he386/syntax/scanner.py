@@ -1,18 +1,19 @@
 """Finds the macro calls and repeats in a text. `macros` expands what is found here."""
 
-import re
 from typing import Final
 
 from gosen.dialects.he386.syntax.arguments import NAME_CHARACTERS, Reader
 from gosen.dialects.table import Number
 from gosen.source import index
+from gosen.source.cursor import CharacterSet
 from gosen.source.limits import MAX_NUMBER, check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
 
 REPEAT_COUNT: Final = Number("repeat count", 2, MAX_NUMBER, optional=True)
-MARKS: Final = re.compile(r"[$()]")
+_MARKS: Final = CharacterSet("$()")
+_BRACKETS: Final = Message("brackets")
 
 
 class Piece:
@@ -50,6 +51,10 @@ class Repeat(Piece):
         self.counter: Call | None = None
 
 
+def is_plain(code: str) -> bool:
+    return not ("$" in code or "(" in code or ")" in code)
+
+
 def parse(source: TracedText, as_written: bool, noted: index.Index | None) -> list[Piece]:
     """With `as_written`, full-width brackets are ordinary text, as they must be in a title."""
     reader = Reader(source)
@@ -57,25 +62,25 @@ def parse(source: TracedText, as_written: bool, noted: index.Index | None) -> li
     code = cursor.text if as_written else cursor.code
     pieces: list[Piece] = []
     unclosed: list[tuple[Piece, list[Piece], int]] = []
-    while mark := MARKS.search(code, cursor.at):
-        reader.start = mark.start()
+    while (found := _MARKS.find(code, cursor.at)) < cursor.end:
+        reader.start, mark = found, code[found]
         if cursor.at < reader.start:
             pieces.append(Plain(source, cursor.at, reader.start))
-        cursor.at = mark.end()
-        if mark[0] == ")":
+        cursor.at = found + 1
+        if mark == ")":
             if not unclosed:
                 raise reader.fault(Message("')' closes nothing"))
             piece, pieces, start = unclosed.pop()
             _close(piece, reader, start, noted)
             continue
-        piece = _call(reader) if mark[0] == "$" else Repeat(reader.origin())
+        piece = _call(reader) if mark == "$" else Repeat(reader.origin())
         pieces.append(piece)
         if isinstance(piece, Call):
             if not code.startswith("(", cursor.at):
                 continue
             cursor.at += 1
         unclosed.append((piece, pieces, reader.start))
-        check_nesting(len(unclosed), Message("brackets"), piece.origin)
+        check_nesting(len(unclosed), _BRACKETS, piece.origin)
         pieces = piece.inner
     if unclosed:
         raise Fault(unclosed[-1][0].origin, Message("'(' is never closed"))

@@ -3,7 +3,6 @@
 Each writes MML text: for every piece the command, its value and the note.
 """
 
-import math
 from typing import Final
 
 from gosen.dialects.he386.syntax.arguments import LENGTH, Reader
@@ -52,6 +51,8 @@ def slide(curve: str, start: int, end: int, piece: int, pieces: int) -> int:
         return ramp(start, end, piece, last)
     if curve == "x^2":
         return ramp(start, end, piece * piece, last * last)
+    import math
+
     if curve == "sqr":
         distance = math.isqrt((end - start) * (end - start) * piece // last)
         return start + distance if end > start else start - distance
@@ -61,6 +62,8 @@ def slide(curve: str, start: int, end: int, piece: int, pieces: int) -> int:
 def wave(shape: str, depth: float, degrees: float) -> int:
     """Every shape starts at 0 and rises."""
     if shape == "sin":
+        import math
+
         return int(depth * math.sin(degrees * _PI / 180))
     degrees = round(degrees, 9)  # here and below, so that what is whole on paper stays whole
     if shape == "tri":

@@ -16,6 +16,8 @@ command: Final = TABLE.topic("macros")
 _NAME: Final = Argument("name")
 _COUNT: Final = Amount("count", 0, optional=True)
 _EXPRESSION: Final = Argument("expression")
+_MACRO_NAME: Final = Message("a macro's name")
+_TO_END_CALL: Final = Message("to end the macro call")
 _NO_PROGRAM: Final = Message("'@' plays a macro track; an instrument is chosen with S, as in S73")
 _MAX_GENERATIONS: Final = 64
 _STEPS_A_GENERATION: Final = 20
@@ -45,12 +47,12 @@ def call_macro_on_its_channels(voice: Voice, reader: Reader) -> None:
 
 
 def _call(voice: Voice, reader: Reader, channel: int) -> None:
-    name = reader.name(Message("a macro's name"))
+    name = reader.name(_MACRO_NAME)
     name_origin = reader.origin(reader.at - len(name))
     count = reader.number(_COUNT) if reader.accept(",") else 1
     if name.isdigit() and f"@{name}" not in reader.song.macros:
         raise reader.fault(reader.event_start, _NO_PROGRAM)
-    reader.require(";", Message("to end the macro call"))
+    reader.require(";", _TO_END_CALL)
     macros = reader.song.macros
     macro = macros.get(f"@{name}")
     if macro is None:

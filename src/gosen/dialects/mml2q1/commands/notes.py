@@ -43,8 +43,11 @@ def note(voice: Voice, reader: Reader) -> None:
         reader.warn("lookalike", LETTER_FLAT)
     key = key_of(voice.octave, semitone) + voice.transposition
     length = _read_length(voice, reader)
-    tied = reader.accept("&")
-    velocity = reader.number(_VELOCITY) if reader.accept(",") else voice.velocity
+    tied, velocity = False, voice.velocity
+    if reader.following() in ("&", ","):
+        tied = reader.accept("&")
+        if reader.accept(","):
+            velocity = reader.number(_VELOCITY)
     if not 0 <= key <= 127:
         reader.complain(
             Message("this note is key {key}, out of range (0 to 127, or O-2 C to O8 G)", key=key)
@@ -84,20 +87,22 @@ def chord(voice: Voice, reader: Reader) -> None:
 def _read_semitone(reader: Reader) -> int:
     semitone = SEMITONES[reader.code[reader.at]]
     reader.at += 1
-    if reader.accept("#") or reader.accept("+"):
-        return semitone + 1
-    return semitone - 1 if reader.accept("-") else semitone
+    accidental = reader.following()
+    if accidental not in ("#", "+", "-"):
+        return semitone
+    reader.pass_following()
+    return semitone - 1 if accidental == "-" else semitone + 1
 
 
 def _read_length(voice: Voice, reader: Reader) -> int:
     """A number is remembered, unless it belongs to a note in a chord. Nothing else is."""
-    if reader.accept("%"):
-        return reader.number(_TICKS)
     length = voice.length if voice.chord is None else voice.chord.length
     if reader.sees_number():
         length = WHOLE // reader.number(DIVISION)
         if voice.chord is None:
             voice.length = length
+    elif reader.accept("%"):
+        return reader.number(_TICKS)
     return reader.suffixed(length)
 
 

@@ -18,6 +18,8 @@ _BAR: Final = Amount("bar", 1)
 _BAR_LENGTH: Final = Amount("bar length", 1, optional=True)
 _OFFSET: Final = Amount("offset", optional=True)
 _LARGEST_COUNT: Final = 16  # a tick as early as this was probably meant as a count
+_MARK_NAME: Final = Message("the mark's name")
+_AFTER_MARK_NAME: Final = Message("after the mark's name")
 
 
 @command("^", help="Mark the present time, for this track.", example="^ EF * CD")
@@ -79,9 +81,9 @@ def go_to_named_mark(voice: Voice, reader: Reader) -> None:
 
 
 def _read_mark_name(reader: Reader) -> tuple[str, int]:
-    name = reader.name(Message("the mark's name"))
+    name = reader.name(_MARK_NAME)
     origin = reader.origin(reader.at - len(name))
-    reader.require(";", Message("after the mark's name"))
+    reader.require(";", _AFTER_MARK_NAME)
     return name, origin
 
 

@@ -57,8 +57,21 @@ class Part:
                     inner = item.channel if channel == OWN_CHANNELS else channel
                     self._unfold(item, tick + item.tick, inner, within(item.origin, number))
                 else:
-                    self.track.add(_moved(item, tick, channel, number))
+                    self._copy(item, tick, channel, within(item.origin, number))
             tick += macro.length
+
+    def _copy(self, event: Event, start: int, channel: int, origin: int) -> None:
+        tick, status, first, second = start + event.tick, event.status, event.first, event.second
+        if status == midi.META:
+            self.track.meta(tick, first, event.data, origin)
+        elif status >= midi.SYSEX:
+            self.track.sysex(tick, event.data, origin, status)
+        else:
+            channel = status & 0x0F if channel == OWN_CHANNELS else channel
+            if event.length < 0:
+                self.track.message(tick, status & 0xF0 | channel, first, second, origin)
+            else:
+                self.track.note(tick, channel, first, second, event.length, origin)
 
 
 class Macro(Part):
@@ -95,13 +108,3 @@ class Macro(Part):
             self._contents = [*self.track.events_as_added(), *self._calls]
             self._contents.sort(key=lambda item: item.order)
         return self._contents
-
-
-def _moved(event: Event, ticks: int, channel: int, call: int) -> Event:
-    status = event.status
-    if channel != OWN_CHANNELS and status < midi.SYSEX:
-        status = status & 0xF0 | channel
-    moved = Event(event.tick + ticks, status, event.first, event.second, within(event.origin, call))
-    moved.length = event.length
-    moved.data = event.data
-    return moved

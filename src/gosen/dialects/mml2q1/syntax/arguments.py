@@ -6,7 +6,7 @@ A number that is out of range is reported and replaced, so that its track is che
 """
 
 from collections.abc import Sequence
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mml2q1.song import Song
 from gosen.dialects.mml2q1.syntax.scanner import Scanner
@@ -28,12 +28,14 @@ SEMITONES: Final = {
     for spelling in (letter, letter.lower())
 }
 _NUMBER_STARTS: Final = frozenset("0123456789$`~_")
+_NESTED: Final = Message("numbers")
 
 
 def key_of(octave: int, semitone: int) -> int:
     return 12 * (octave + 2) + semitone
 
 
+@final
 class Reader(Scanner):
     """`voice` is the voice whose events are being read, which expressions can ask about."""
 
@@ -49,9 +51,10 @@ class Reader(Scanner):
     def sees_number(self) -> bool:
         """Whether an unsigned number comes next."""
         character = self.following()
-        if character == "$" and self.voice is not None:
-            return not self.sees_track()  # after a missing '}', $1={ is no length
-        return character in _NUMBER_STARTS
+        if character not in _NUMBER_STARTS:
+            return False
+        # After a missing '}', $1={ is no length.
+        return character != "$" or self.voice is None or not self.sees_track()
 
     def number(self, argument: Number) -> int:
         return self.check(argument, self.numeral(argument))
@@ -71,6 +74,9 @@ class Reader(Scanner):
         return found
 
     def numeral(self, argument: Number) -> Numeral:
+        start = self._past_blanks(self.at)
+        if (value := self.decimal(start)) >= 0:
+            return value, start, self.at
         negative = self.accept("-")
         if not self.sees_number():
             raise self.expected(Message("a number for the {name}", name=argument.name))
@@ -85,17 +91,18 @@ class Reader(Scanner):
 
     def check(self, argument: Number, numeral: Numeral, hint: Message | None = None) -> int:
         value, start, end = numeral
+        low = argument.low
+        if low <= value <= argument.high and (self.code[start] != "-" or low < 0):
+            return value
+        message = Message("the {name} takes no minus sign", name=argument.name)
         try:
             argument.check(value, 0)
-            if argument.low >= 0 and self.code[start] == "-":
-                raise Fault(0, Message("the {name} takes no minus sign", name=argument.name))
         except Fault as fault:
             message = fault.message
-            if hint is not None:
-                message = Message("{message}: {hints}", message=message, hints=hint)
-            self.report(self.fault_between(start, end, message))
-            return clamp(0, argument.low, argument.high)
-        return value
+        if hint is not None:
+            message = Message("{message}: {hints}", message=message, hints=hint)
+        self.report(self.fault_between(start, end, message))
+        return clamp(0, argument.low, argument.high)
 
     def pitch(self) -> Numeral:
         """Read a note's name with its octave, such as `C#3` or `Eb-1`."""
@@ -112,11 +119,14 @@ class Reader(Scanner):
 
     def suffixed(self, length: int) -> int:
         """The length as the dots or apostrophes that follow make it."""
-        if self.accept("."):
-            return length * 7 // 4 if self.accept(".") else length * 3 // 2
-        if self.accept("'"):
-            return length // 4 if self.accept("'") else length // 2
-        return length
+        suffix = self.following()
+        if suffix not in (".", "'"):
+            return length
+        self.pass_following()
+        is_double = self.accept(suffix)
+        if suffix == ".":
+            return length * 7 // 4 if is_double else length * 3 // 2
+        return length // 4 if is_double else length // 2
 
     def host_values(self) -> list[int]:
         """What an expression knows as `&1` to `&6`: nothing outside a track."""
@@ -146,7 +156,7 @@ class Reader(Scanner):
     def _inner_number(self, argument: Number) -> int:
         self._depth += 1
         try:
-            check_nesting(self._depth, Message("numbers"), self.event_origin())
+            check_nesting(self._depth, _NESTED, self.event_origin())
             return self.number(argument)
         finally:
             self._depth -= 1

@@ -2,12 +2,17 @@
 
 from typing import Final
 
+from gosen.dialects.context import Context
+from gosen.dialects.mml2q1.commands import controllers, macros, notes, sysex, tempo, timing  # noqa: F401 - their rows
+from gosen.dialects.mml2q1.options import ClassicOptions
 from gosen.dialects.mml2q1.output.parts import Macro, Part
 from gosen.dialects.mml2q1.performer import read_brackets
+from gosen.dialects.mml2q1.song import Song
 from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
 from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Number
+from gosen.score.score import Score
 from gosen.source.file import SourceFile
 from gosen.source.index import MACRO, TRACK, Index
 from gosen.source.limits import check_nesting
@@ -25,9 +30,24 @@ command.add(
     example="$0={ CDE }",
 )
 _STEPS_A_TRACK: Final = 100  # even an empty one takes memory
+_AFTER_NAME: Final = Message("after the track's name")
+_BEFORE_EVENTS: Final = Message("before the track's events")
 
 
-def joined(files: list[SourceFile]) -> TracedText:
+def read_song(context: Context, file: SourceFile, options: ClassicOptions | None) -> Score:
+    options = options or ClassicOptions()
+    song = Song(context, options)
+    reader = Reader(_joined([file, *options.further_files]), song)
+    song.listing.begin(reader)
+    try:
+        _read_tracks(reader)
+    finally:
+        song.listing.stop()
+    tempo.check_pressure_as_tempo(song)
+    return tempo.keep_last_tempos(song.score, context.report)
+
+
+def _joined(files: list[SourceFile]) -> TracedText:
     source = TracedText(files[0].text, files[0].base)
     for before, file in zip(files, files[1:], strict=False):  # noqa: RUF007 - spares an import
         source.append("\n", before.base + len(before.text))
@@ -35,7 +55,7 @@ def joined(files: list[SourceFile]) -> TracedText:
     return source
 
 
-def read_tracks(reader: Reader) -> None:
+def _read_tracks(reader: Reader) -> None:
     while not reader.at_end():
         try:
             _read_track(reader)
@@ -109,8 +129,8 @@ def _read_macro_track(reader: Reader) -> None:
 
 
 def _read_body(voice: Voice, reader: Reader) -> None:
-    reader.require("=", Message("after the track's name"))
-    reader.require("{", Message("before the track's events"))
+    reader.require("=", _AFTER_NAME)
+    reader.require("{", _BEFORE_EVENTS)
     read_brackets(voice, reader, reader.at - 1)
     voice.finish()
 

@@ -10,10 +10,14 @@ from typing import Final
 from gosen.source.characters import describe
 from gosen.source.cursor import Cursor
 from gosen.source.index import COMMENT, Index
+from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 _NEVER_IN_NAMES: Final = " ;,={}$@"
+_IS_BLANK: Final = bytes([byte in b" \t\n\v\f\r" for byte in range(128)])
+_ZERO: Final = 48
+_NINE: Final = 57
 _EXCERPT: Final = 30  # characters of generated text shown on either side of a mistake
 
 
@@ -32,19 +36,25 @@ class Scanner(Cursor):
         self.generation = generation
         self.index = None if generation else index
         self.event_start = 0
+        self._ascii = self.code.encode("ascii", "replace") + b"\0"  # quicker to look through
         self._looked_from = -1
         self._following = ""
+        self._following_at = 0
 
     def event_origin(self) -> int:
-        return self.origin(self.event_start)
+        return self.source.origin(self.event_start, self.at)
 
     def following(self) -> str:
         """The next character that is no blank, or "" at the end."""
-        if self._looked_from != self.at:  # a note asks for each of its many optional parts
-            at = self._past_blanks(self.at)
+        if self._looked_from != self.at:  # an event asks for each of its many optional parts
             self._looked_from = self.at
+            at = self._following_at = self._past_blanks(self.at)
             self._following = self.code[at] if at < self.end else ""
         return self._following
+
+    def pass_following(self) -> None:
+        """Pass the character that `following` has just given."""
+        self.at = self._following_at + 1
 
     def skip_blanks(self) -> int:
         """Go to the next part, and return its position."""
@@ -55,8 +65,22 @@ class Scanner(Cursor):
         """Pass the character if it is the next part."""
         if self.following() != character:
             return False
-        self.at = self.skip_blanks() + 1
+        self.pass_following()
         return True
+
+    def decimal(self, start: int) -> int:
+        """Pass the digits at `start` and return their value; -1 if it is missing or too large."""
+        at = start
+        value = 0
+        while _ZERO <= (digit := self._ascii[at]) <= _NINE:
+            value = 10 * value + digit - _ZERO
+            if value > MAX_NUMBER:
+                return -1
+            at += 1
+        if at == start:
+            return -1
+        self.at = at
+        return value
 
     def require(self, character: str, purpose: Message) -> None:
         if not self.accept(character):
@@ -66,12 +90,13 @@ class Scanner(Cursor):
 
     def skip_comments(self) -> str:
         """Go to where the next event or track starts, and return its first character."""
-        while self.skip_blanks() < self.end:
-            start = self.event_start = self.at
-            character = self.code[start]
-            if character == ";" or (character == "/" and self.peek(1) == "/"):
+        while character := self.following():
+            start = self.event_start = self.at = self._following_at
+            if character not in (";", "/"):
+                return character
+            if character == ";" or self.peek(1) == "/":
                 self.at = self.line_end()
-            elif character == "/" and self.take("/*"):
+            elif self.take("/*"):
                 close = self.code.find("*/", self.at)
                 if close < 0:
                     raise self.fault(start, Message("'/*' is never closed"))
@@ -80,6 +105,7 @@ class Scanner(Cursor):
                 return character
             if self.index is not None:
                 self.index.token(self.origin(start), COMMENT, length=self.at - start)
+        self.at = self.end
         return ""
 
     def line_end(self) -> int:
@@ -145,18 +171,17 @@ class Scanner(Cursor):
         self._on_error(fault)
 
     def _past_blanks(self, at: int) -> int:
-        while at < self.end and _is_blank(ord(self.code[at])):
+        while _IS_BLANK[self._ascii[at]]:
             at += 1
         return at
 
     def _past_name(self, at: int) -> int:
-        while at < self.end and self.code[at] not in _NEVER_IN_NAMES:
+        while at < self.end:
             written = self.text[at]
-            if written.isascii() and not written.isalnum() and written != "_":
+            if written.isascii():
+                if not written.isalnum() and written != "_":
+                    break
+            elif self.code[at] in _NEVER_IN_NAMES:
                 break
             at += 1
         return at
-
-
-def _is_blank(code: int) -> bool:
-    return code == 32 or 9 <= code <= 13

@@ -39,7 +39,9 @@ _CONSTANTS: Final[dict[str, Value]] = {
     "CONST_E": math.e,
 }
 _HOST_NAMES: Final = ["??channel", "??tick", "??offset", "??mark", "??mtop", "??mlen"]
+_NESTED: Final = Message("expressions")
 _DIGITS: Final = "0123456789"
+_NUMBER_STARTS: Final = _DIGITS + "$"
 _WORD: Final = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_0123456789"
 
 
@@ -80,7 +82,7 @@ class Parser:
 
     def _nested(self, floor: int) -> Node:
         self._depth += 1
-        check_nesting(self._depth, Message("expressions"), self._origin)
+        check_nesting(self._depth, _NESTED, self._origin)
         node = self._expression(floor)
         self._depth -= 1
         return node
@@ -89,8 +91,9 @@ class Parser:
         """Pass and return the next operator if it binds tighter than `floor`; else ""."""
         scanner = self._scanner
         start = scanner.skip_blanks()
-        operator = scanner.take_while(_WORD).upper()
-        if not operator:
+        if scanner.sees(_WORD):
+            operator = scanner.take_while(_WORD).upper()
+        else:
             pair = scanner.code[start : start + 2]
             operator = pair if pair in _PRECEDENCE else pair[:1]
         if _PRECEDENCE.get(operator, _LOOSEST) <= floor:
@@ -101,11 +104,11 @@ class Parser:
     def _operand(self, floor: int) -> Node:
         scanner = self._scanner
         start = scanner.skip_blanks()
+        if scanner.sees(_NUMBER_STARTS):
+            return self._number(start)
         if scanner.sees("+-"):
             scanner.at += 1
             return Prefixed(start, scanner.code[start], self._nested(_SIGN))
-        if scanner.sees(_DIGITS) or scanner.sees("$"):
-            return self._number(start)
         if scanner.sees("\"'"):
             return self._string(start)
         if scanner.sees("("):
@@ -133,6 +136,10 @@ class Parser:
 
     def _number(self, start: int) -> Node:
         scanner = self._scanner
+        whole = scanner.decimal(start)
+        if whole >= 0 and not scanner.sees(".Ee"):
+            return Constant(start, scanner.at, whole)
+        scanner.at = start
         base = 16 if scanner.take("$") else 10
         if not scanner.sees_digit(base):
             raise self._expected(Message("a digit"))
