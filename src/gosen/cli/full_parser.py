@@ -11,8 +11,8 @@ from gosen.cli import console
 from gosen.source.characters import display_width
 from gosen.source.messages import Message, Phrase
 
-# Japanese may break after any character, but not before closing punctuation.
-_UNBREAKABLE = re.compile(r"[（「]*(?:[!-~]+|.)[、。）」ー]* *")
+# Japanese may break after any character, but not within a loanword or before a stop.
+_UNBREAKABLE = re.compile(r"[（「]*(?:[!-~]+|[ァ-ヶー]+|.)[、。）」ー]* *")
 
 
 class FullParser(argparse.ArgumentParser):
