@@ -43,6 +43,9 @@ def test_it_packages_with_all_that_it_loads(packaged):
     assert {
         manifest["main"],
         "out/runner.js",
+        "package.nls.json",
+        "package.nls.ja.json",
+        "l10n/bundle.l10n.ja.json",
         "node_modules/vscode-languageclient/package.json",
     } <= names
 
@@ -65,6 +68,15 @@ def test_the_server_and_the_commands_get_the_same_options(command, tmp_path):
     assert f"> {program} play {song} {options} --dialect mml2mid --from 3\n" in seen["output"]
     assert "channel 99 is out of range" in seen["output"]
     assert seen["errors"] == ["gosen play failed: see the output"]
+
+
+def test_it_speaks_the_editors_language(command, tmp_path, monkeypatch):
+    monkeypatch.delenv("GOSEN_LANG")
+    song = tmp_path / "song.mml"
+    song.write_text("A C99 c\n")
+    seen = command("build", song, language="ja")
+    assert "チャンネル 99 は範囲" in seen["output"]
+    assert seen["errors"] == ["gosen build が失敗しました: 出力パネルを確認してください"]
 
 
 def test_the_program_is_never_taken_from_the_workspace(command, tmp_path, monkeypatch):
