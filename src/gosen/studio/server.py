@@ -145,8 +145,9 @@ class _Handler(BaseHTTPRequestHandler):
                 self._refuse(
                     HTTPStatus.FORBIDDEN if denied else HTTPStatus.CONFLICT, explain(error)
                 )
-            except (KeyError, TypeError, ValueError):
-                self._refuse(HTTPStatus.BAD_REQUEST, Message("That request makes no sense."))
+            except (KeyError, TypeError, ValueError) as error:
+                message = Message("The studio cannot answer that: {reason}", reason=repr(error))
+                self._refuse(HTTPStatus.BAD_REQUEST, message)
 
     def _get(self, name: str, query: str) -> None:
         session = self.server.session
