@@ -7,7 +7,9 @@ import { Rack } from "./rack";
 import type { Schedule } from "./schedule";
 import { skeletonOf } from "./skeleton.mjs";
 
-const SHAPING = [1, 7, 10, 11, 64]; // modulation, volume, pan, expression and the damper
+/** Modulation, volume, pan, expression, the pedals, and the depths of effects */
+const SHAPING = [1, 7, 10, 11, 64, 66, 67, 91, 93, 94];
+const MOST_REMEMBERED = 500_000;
 
 export interface Sample {
   index: number;
@@ -52,6 +54,10 @@ export function decodeVorbis(data: Uint8Array): Float32Array {
 export class Needs {
   readonly #rack: Rack;
   readonly #found = new Set<number>();
+  /** A number for each run of messages that could choose other samples, by its last step */
+  readonly #states = new Map<string, number>();
+  /** Each note that has been tried, with the state that it was tried in */
+  readonly #struck = new Set<number>();
 
   constructor(skeleton: ArrayBuffer) {
     const font = SoundBankLoader.fromArrayBuffer(skeleton);
@@ -65,24 +71,29 @@ export class Needs {
     this.#rack = new Rack(font);
   }
 
-  /** Those of this song, and of all before it. */
+  /** Those of this song, and of all before it. Only what an edit has changed is struck again. */
   of(schedule: Schedule): number[] {
-    const struck = new Set<string>(); // since the last message that could choose other samples
+    if (this.#struck.size + this.#states.size > MOST_REMEMBERED) {
+      this.#struck.clear();
+      this.#states.clear();
+    }
+    let state = 0;
     this.#rack.reset();
     for (let event = 0; event < schedule.length; event++) {
       const [port, bytes] = [schedule.port(event), schedule.bytes(event)];
-      const [status = 0, first = 0] = bytes;
+      const [status = 0, first = 0, second = 0] = bytes;
       if (schedule.isNote(event)) {
-        const note = `${port} ${bytes}`;
-        if (struck.has(note)) continue;
-        struck.add(note);
-      } else if (onlyShapesNotes(status & 0xf0, first)) {
-        continue;
-      } else {
-        struck.clear();
+        const note = (state * 256 + port) * 2 ** 24 + ((status << 16) | (first << 8) | second);
+        if (this.#struck.has(note)) continue;
+        this.#struck.add(note);
+        this.#rack.send(port, bytes);
+        this.#rack.silence(true);
+      } else if (!onlyShapesNotes(status & 0xf0, first)) {
+        const step = `${state} ${port} ${bytes}`;
+        state = this.#states.get(step) ?? this.#states.size + 1;
+        this.#states.set(step, state);
+        this.#rack.send(port, bytes);
       }
-      this.#rack.send(port, bytes);
-      this.#rack.silence(true);
     }
     return [...this.#found];
   }

@@ -13,6 +13,8 @@ import { type Packed, pack } from "./schedule";
 import type { Arrangement } from "./sequencer";
 import { type Recorder, TapeFeeder } from "./tape-feeder";
 
+const WAKES_WITHIN_MS = 8000;
+
 export class Player {
   readonly changed = new Signal();
   readonly failed = new Signal<unknown>();
@@ -91,7 +93,7 @@ export class Player {
     this.changed.emit();
     this.#feedTape();
     if (!this.playing) return;
-    void this.#context?.resume();
+    this.#wake();
     this.#queue(async () => {
       this.#ready();
       await this.#sendSong();
@@ -103,7 +105,7 @@ export class Player {
   /** Plays something short, over the song if that is playing. */
   preview(music: Music): void {
     this.#previewed = music;
-    void this.#context?.resume();
+    this.#wake();
     this.#queue(async () => {
       if (music !== this.#previewed) return;
       this.#order({ kind: "preview", schedule: await this.#supply(this.#ready(), music) });
@@ -145,6 +147,16 @@ export class Player {
     node.onprocessorerror = () => this.#fail(t("The synthesizer has stopped. Reload the page."));
     node.port.onmessage = ({ data }: MessageEvent<Progress>) => this.#hear(data);
     this.#port = node.port;
+  }
+
+  /** A browser lets sound begin only once the user has done something, and fails in silence. */
+  #wake(): void {
+    if (this.#context?.state === "running") return;
+    void this.#context?.resume();
+    setTimeout(() => {
+      if (this.#context?.state !== "suspended") return;
+      this.#fail(t("The browser could not start a sound device."));
+    }, WAKES_WITHIN_MS);
   }
 
   #ready(): Instruments {

@@ -2,7 +2,7 @@
 
 import { type BasicSoundBank, SpessaSynthProcessor } from "spessasynth_core";
 import { quickenReverb } from "../../synth/plate";
-import { EXCLUSIVE } from "../music/midi";
+import { EXCLUSIVE, NOTE_ON } from "../music/midi";
 import { RATE } from "./format";
 
 const INAUDIBLE = 1e-6;
@@ -17,7 +17,7 @@ export class Rack {
   }
 
   send(port: number, bytes: Uint8Array | number[]): void {
-    this.#quietFor = 0;
+    if (((bytes[0] ?? 0) & 0xf0) === NOTE_ON) this.#quietFor = 0;
     try {
       this.#synth(port).processMessage(bytes);
     } catch (error) {
