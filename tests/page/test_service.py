@@ -10,6 +10,7 @@ from gosen.page import document
 from gosen.page.service import Service
 from gosen.pipeline import Outcome, new_context
 from tests.hearing import tracks
+from tests.support import EXAMPLES
 
 
 @pytest.fixture
@@ -106,3 +107,9 @@ def test_files_are_written_read_and_converted(ask):
 def test_a_failure_is_told_in_words(ask):
     assert ask("write", song=song("A [c\n"), format="mid") == {"error": "'[' is never closed"}
     assert "binary file" in ask("read", **raw("photo.jpg", b"\xff\xd8\0\0\0\1\2\3\4"))["error"]
+
+
+def test_a_copy_sounds_on_the_banks_in_the_hosts_folders():
+    service = Service(Options(include_dirs=(str(EXAMPLES),)), has_chips=True)
+    request = {"method": "compile", "arguments": {"song": song(".fm harbour\nc\n", "he386")}}
+    assert json.loads(service.answer(json.dumps(request)))["result"]["chips"]["channels"] == [0]

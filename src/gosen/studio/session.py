@@ -1,5 +1,6 @@
 """The open song, as it changes on disk and in the page."""
 
+import os
 import threading
 from collections.abc import Container, Iterator
 from pathlib import Path
@@ -31,6 +32,8 @@ class Session:
     ) -> None:
         self.files = Files(path, options)
         self.shelf = Shelf()
+        # A converted copy has no folder of its own, but should sound on the same banks.
+        options = options._replace(include_dirs=(os.path.dirname(path), *options.include_dirs))
         self.service = Service(options, has_chips=not general_midi, on_compiled=self._take)
         self.saved = first
         self.saved_good: Outcome | None = None
