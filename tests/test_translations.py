@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from babel.messages import Message as Entry
@@ -73,6 +74,24 @@ class TestInJapanese:
         assert "warning: '/' は古い書き方です。" in said
         assert " [obsolete]\n" in said
         assert "このファイルを読み込めません: そのファイルやフォルダーはありません\n" in said
+
+    @pytest.mark.parametrize(
+        ("dialect", "song", "words"),
+        [
+            ("mugene", "1 t3 c", "テンポ 3 は"),
+            ("mugene", "1 BEAT3,5 c", "3/5 という拍子"),
+            ("mugene", '1 c ASSERT_STEP96,"b"', "「b」の位置は 96"),
+            ("mugene", "1 CC7,200 c", "コントロールの値 200"),
+            ("mml2mid", "A C c", "チャンネルが必要です"),
+            ("he386", "$vib(c)", "(音符、音長、分割数、"),
+            ("smml", "(p:pinao) c", "一致する音色はありません"),
+            ("mml2q1", "$0={ @(CHR(-1)) }", "文字コード -1"),
+        ],
+    )
+    def test_what_is_put_into_a_message_is_translated_too(self, dialect, song, words, capsys):
+        Path("song.mml").write_text(song)
+        main(["build", "song.mml", "-d", dialect])
+        assert words in capsys.readouterr().err
 
     def test_json_and_the_api_stay_english(self, capsys):
         main(["check", "--json", "bad.mml"])

@@ -10,7 +10,7 @@ from gosen.dialects.table import Argument, Number
 from gosen.score.arithmetic import ramp
 from gosen.source.characters import fold
 from gosen.source.limits import MAX_NUMBER, Budget
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, listed
 from gosen.source.traced import TracedText
 
 NAMES: Final = ("slide", "cho", "wave", "vib", "swave")
@@ -103,7 +103,7 @@ class _Sweep:
                 Message(
                     "${name} takes ({choices})",
                     name=name,
-                    choices=", ".join([each.name for each in wanted]),
+                    choices=listed([each.name for each in wanted]),
                 ),
             )
         self._command = _BEND if self._bends else ",".join([self._text() for _ in range(extra + 1)])

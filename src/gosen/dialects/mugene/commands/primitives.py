@@ -15,7 +15,6 @@ from gosen.dialects.mugene.machine.variables import Variables
 from gosen.dialects.mugene.table import TABLE
 from gosen.dialects.mugene.voice import Node, Voice
 from gosen.dialects.table import Argument
-from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 
 _COPIED_A_STEP: Final = 4096
@@ -187,9 +186,9 @@ class _Warn(Node):
 
     def run(self, voice: Voice) -> None:
         if is_true(self._condition):
-            voice.song.warn(
-                "song-warning", voice.origin, Message("{text}", text=self._message.text())
-            )
+            from gosen.dialects.mugene.library.warnings import as_message
+
+            voice.song.warn("song-warning", voice.origin, as_message(self._message.text()))
 
 
 class _Store(Node):

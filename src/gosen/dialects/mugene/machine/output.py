@@ -13,17 +13,17 @@ from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.slips import NOT_A_TIE
 from gosen.score import midi
 from gosen.score.track import HIGH, Track
-from gosen.source.messages import Fault, Message
+from gosen.source.messages import Fault, Message, Phrase
 from gosen.source.origins import NOWHERE
 
 _LOOK_BACK: Final = 256  # events, in which to find the note before a '&'
-_DATA_NAMES: Final = {
-    midi.NOTE_OFF: ("key", "release velocity"),
-    midi.NOTE_ON: ("key", "velocity"),
-    midi.KEY_PRESSURE: ("key", "pressure"),
-    midi.CONTROL: ("controller", "controller value"),
-    midi.PROGRAM: ("program", ""),
-    midi.PRESSURE: ("pressure", ""),
+_DATA_NAMES: Final[dict[int, tuple[str, str]]] = {
+    midi.NOTE_OFF: (Phrase("key"), Phrase("release velocity")),
+    midi.NOTE_ON: (Phrase("key"), Phrase("velocity")),
+    midi.KEY_PRESSURE: (Phrase("key"), Phrase("pressure")),
+    midi.CONTROL: (Phrase("controller"), Phrase("controller value")),
+    midi.PROGRAM: (Phrase("program"), ""),
+    midi.PRESSURE: (Phrase("pressure"), ""),
 }
 
 
