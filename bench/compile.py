@@ -1,11 +1,12 @@
-"""Time whole `gosen build` processes, beside `python -c pass` and any original compilers.
+"""Time whole `gosen build` processes, beside `python -c pass`, other builds and the originals.
 
     .venv/bin/python bench/compile.py [--original DIALECT=COMMAND]... [--song DIALECT=FILE]...
-    .venv/bin/python bench/compile.py --beside OTHER/bin/gosen
+        [--beside OTHER/bin/gosen] [--plain PLAIN/bin/gosen] [--plain-beside OTHER-PLAIN/bin/gosen]
 
 Run it with the Python in which Gosen is installed. The programs of a row take turns, so that a
 change in the machine's load falls on all of them alike; times are medians, and memory is the peak.
-Gosen is left to detect the dialect. Needs a POSIX system.
+Each ratio is Gosen's time over the other program's. Plain-Python builds are timed at 130 KB only.
+Gosen is left to detect the dialect. With everything it takes five minutes. Needs a POSIX system.
 """
 
 import argparse
@@ -28,7 +29,15 @@ ORIGINAL_ARGUMENTS = {
     "mugene": ["--output:{out}", "{song}"],
     "smml": ["-V", "-i", "{song}", "-o", "{out}"],
 }
-PATIENCE = 60  # seconds; an original that needs longer is left out of the larger sizes
+PLAIN_SIZE = "130 KB"
+ROUNDS = 5  # at least
+PATIENCE = 6  # seconds that an original gets in one row, though it always runs once
+TOO_SLOW = 3  # seconds; an original that needs longer is left out of the next size
+COLUMNS = (
+    *("Song", "ms", "MB", "Bare Pythons", "Growth: time, memory"),
+    *("Original: ms", "MB", "Ratio", "Beside: ms", "MB", "Ratio"),
+    *("Plain: ms", "Plain beside: ms", "Ratio"),
+)
 MANY = 1000
 
 
@@ -55,56 +64,80 @@ class Timing:
         self.megabytes = max(self.megabytes, usage.ru_maxrss * unit / 1e6)
 
 
-def take_turns(commands: list[list[str]], folder: Path, seconds: float) -> list[Timing]:
-    """Run each at least three times, and for about `seconds` in all."""
-    timings = [Timing(command) for command in commands]
-    deadline = time.monotonic() + seconds
-    while len(timings[0].times) < 3 or time.monotonic() < deadline:
-        for timing in timings:
-            if not timing.failed and sum(timing.times) < PATIENCE:
+Row = dict[str, Timing]
+
+
+def take_turns(commands: dict[str, list[str]], folder: Path, seconds: float) -> Row:
+    """Go round for about `seconds`, not counting what an original takes."""
+    row = {name: Timing(command) for name, command in commands.items()}
+    ours = [timing for name, timing in row.items() if name != "original"]
+    while len(ours[0].times) < ROUNDS or sum(sum(timing.times) for timing in ours) < seconds:
+        for timing in row.values():
+            if not timing.failed and (timing in ours or sum(timing.times) < PATIENCE):
                 timing.run_once(folder)
-        if timings[0].failed:
-            sys.exit(f"failed: {shlex.join(timings[0].command[:6])}")
-    return timings
+        if ours[0].failed:
+            sys.exit(f"failed: {shlex.join(ours[0].command[:6])}")
+    return row
 
 
-def measure(song: Path, dialect: str, options: argparse.Namespace, folder: Path) -> list[Timing]:
+def measure(
+    song: Path, dialect: str, others: dict[str, str | None], folder: Path, seconds: float
+) -> Row:
+    """`others` has the command of each further program, or None."""
     out = str(folder / "out.mid")
-    commands = [[GOSEN, "build", str(song), "-o", out], BARE_PYTHON]
-    if options.beside:
-        commands.append([options.beside, *commands[0][1:]])
-    elif dialect in options.original:
-        arguments = [word.format(song=song, out=out) for word in ORIGINAL_ARGUMENTS[dialect]]
-        commands.append(shlex.split(options.original[dialect]) + arguments)
-    return take_turns(commands, folder, options.seconds)
+    build = ["build", str(song), "-o", out]
+    original = [word.format(song=song, out=out) for word in ORIGINAL_ARGUMENTS.get(dialect, [])]
+    commands = {"gosen": [GOSEN, *build], "bare": BARE_PYTHON}
+    for name, command in others.items():
+        if command:
+            commands[name] = shlex.split(command) + (original if name == "original" else build)
+    return take_turns(commands, folder, seconds)
 
 
-def print_row(label: str, timings: list[Timing], smaller: Timing | None = None) -> None:
-    ours, bare, *original = timings
-    cells = [label, f"{ours.seconds * 1000:,.0f}", f"{ours.megabytes:.0f}"]
-    cells.append(f"{ours.seconds / bare.seconds:.1f}x")
+def milliseconds(timing: Timing | None) -> str:
+    return "" if not timing else "failed" if timing.failed else f"{timing.seconds * 1000:,.0f}"
+
+
+def ratio(ours: Timing | None, theirs: Timing | None) -> str:
+    if not ours or not theirs or ours.failed or theirs.failed:
+        return ""
+    return f"{ours.seconds / theirs.seconds:#.3g}x"
+
+
+def print_row(label: str, row: Row, smaller: Timing | None = None) -> None:
+    ours = row["gosen"]
+    cells = [label, milliseconds(ours), f"{ours.megabytes:.0f}", ratio(ours, row["bare"])]
     growth = smaller and (ours.seconds / smaller.seconds, ours.megabytes / smaller.megabytes)
     cells.append("{:.1f}x, {:.1f}x".format(*growth) if growth else "")
-    if original and not original[0].failed:
-        theirs = original[0].seconds
-        ratio = max(theirs, ours.seconds) / min(theirs, ours.seconds)
-        cells += [f"{theirs * 1000:,.0f}", f"{original[0].megabytes:.0f}"]
-        cells.append(f"{ratio:.2f}x {'faster' if ours.seconds < theirs else 'slower'}")
-    else:
-        cells += ["failed" if original else "", "", ""]
+    for other in (row.get("original"), row.get("beside")):
+        cells += [
+            milliseconds(other),
+            f"{other.megabytes:.0f}" if other else "",
+            ratio(ours, other),
+        ]
+    plain = row.get("plain"), row.get("plain beside")
+    cells += [*map(milliseconds, plain), ratio(*plain)]
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def generated_songs(dialect: str, heavy: bool, options: argparse.Namespace, folder: Path) -> None:
-    options = argparse.Namespace(**vars(options))
+    others = {"original": options.original.get(dialect), "beside": options.beside}
+    plain = {"plain": options.plain, "plain beside": options.plain_beside}
     smaller = None
     for name, size in list(SIZES.items())[: options.sizes]:
         song = songs.write(folder / "song.mml", dialect, size, heavy)
-        timings = measure(song, dialect, options, folder)
-        print_row(f"{dialect}, {'heavy' if heavy else 'plain'}, {name}", timings, smaller)
-        smaller = timings[0]
-        if timings[2:] and 10 * timings[2].seconds > PATIENCE:
-            options.original = {}
+        programs = others | plain if name == PLAIN_SIZE else others
+        row = measure(song, dialect, programs, folder, options.seconds)
+        print_row(f"{dialect}, {'heavy' if heavy else 'plain'}, {name}", row, smaller)
+        smaller = row["gosen"]
+        if "original" in row and row["original"].seconds > TOO_SLOW:
+            others["original"] = None
+
+
+def real_song(dialect: str, file: str, options: argparse.Namespace, folder: Path) -> None:
+    song = Path(file).resolve()
+    others = {"original": options.original.get(dialect), "beside": options.beside}
+    print_row(f"{dialect}, {song.stem}", measure(song, dialect, others, folder, options.seconds))
 
 
 def many_songs(options: argparse.Namespace, folder: Path) -> None:
@@ -112,7 +145,8 @@ def many_songs(options: argparse.Namespace, folder: Path) -> None:
         songs.write(folder / f"{n}.mml", options.dialects[n % len(options.dialects)], 2000, seed=n)
         for n in range(MANY)
     ]
-    (ours,) = take_turns([[GOSEN, "build", *[path.name for path in names]]], folder, 0)
+    command = [GOSEN, "build", *[path.name for path in names]]
+    ours = take_turns({"gosen": command}, folder, 0)["gosen"]
     each = ours.seconds * 1000 / MANY
     print(f"\n{MANY:,} songs of 2 KB in one build: {ours.seconds:.2f} s, {each:.1f} ms a song")
 
@@ -131,25 +165,24 @@ def main() -> None:
     add(
         "--song", type=pair, action="append", default=[], metavar="DIALECT=FILE", help="a real song"
     )
-    add("--beside", metavar="GOSEN", help="another build of Gosen, in place of the originals")
+    add("--beside", metavar="GOSEN", help="another build of Gosen")
+    add("--plain", metavar="GOSEN", help="this Gosen, as plain Python")
+    add("--plain-beside", metavar="GOSEN", help="the other, as plain Python")
     add("--dialects", nargs="+", choices=songs.DIALECTS, default=songs.DIALECTS)
     add("--sizes", type=int, choices=range(4), default=3, help="how many of the three sizes")
-    add("--seconds", type=float, default=2, help="to spend on each row (default: 2)")
+    add("--seconds", type=float, default=3, help="to spend on each row (default: 3)")
     options = parser.parse_args()
     options.original = dict(options.original)
     subprocess.run([GOSEN, "--version"], check=True)
-    print(
-        "\n| Song | ms | MB | Bare Pythons | Growth: time, memory | Original: ms | MB | Gosen is |"
-    )
-    print("| --- |" + " ---: |" * 7)
+    print("\n| " + " | ".join(COLUMNS) + " |")
+    print("| --- |" + " ---: |" * (len(COLUMNS) - 1))
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for dialect in options.dialects:
             for heavy in (False, True):
                 generated_songs(dialect, heavy, options, folder)
         for dialect, file in options.song:
-            song = Path(file).resolve()
-            print_row(f"{dialect}, {song.stem}", measure(song, dialect, options, folder))
+            real_song(dialect, file, options, folder)
         many_songs(options, folder)
 
 
