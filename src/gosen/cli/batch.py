@@ -1,5 +1,6 @@
 """Doing one job for each of many files, on all cores, with the results in the order given."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -12,12 +13,15 @@ Result = TypeVar("Result")
 # Fewer songs than this are done too soon to be worth starting workers.
 _WORTH_WORKERS = 48
 _FILES_A_TASK = 8
+# The process ends with its only job, so searching for garbage is wasted on all but a huge song.
+_ONE_JOB_THRESHOLD = 2_000_000
 _MOST_WORKERS_ON_WINDOWS = 61  # a pool there cannot wait for more
 
 
 def each(job: Callable[[str], Result], paths: Sequence[str]) -> Iterator[Result]:
     """Yield `job(path)` for each path, under a progress line. Both must survive pickling."""
     if len(paths) == 1:
+        gc.set_threshold(_ONE_JOB_THRESHOLD)
         yield job(paths[0])
         return
     parallel = len(paths) >= _WORTH_WORKERS and _cores() > 1 and "-" not in paths

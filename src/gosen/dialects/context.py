@@ -1,7 +1,7 @@
 """What a front end is given: the user's options, and its ways to read, count and complain."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, final
 
 from gosen.score.arithmetic import Dice
 from gosen.score.score import Score
@@ -33,6 +33,7 @@ class Options(NamedTuple):
     as_written: bool = False  # keep the notes' written lengths, as an index does too
 
 
+@final
 class Context:
     """The state of one compilation."""
 

@@ -87,7 +87,7 @@ class Command(Generic[Action]):
         topic: str,
         help: str,
         example: str,
-        action: Action | None,
+        action: "Action | None",
     ) -> None:
         self.name = name
         self.arguments = arguments
@@ -107,7 +107,7 @@ class Command(Generic[Action]):
 class CommandTable(Generic[Action]):
     """`song_for` makes a whole song of a row's example."""
 
-    def __init__(self, song_for: Callable[[Command[Action]], str]) -> None:
+    def __init__(self, song_for: "Callable[[Command[Action]], str]") -> None:
         self.rows: dict[str, Command[Action]] = {}
         self.song_for = song_for
 
@@ -118,13 +118,13 @@ class CommandTable(Generic[Action]):
 class Topic(Generic[Action]):
     """Adds rows under one heading of the reference page. Call it to decorate an action."""
 
-    def __init__(self, table: CommandTable[Action], name: str) -> None:
+    def __init__(self, table: "CommandTable[Action]", name: str) -> None:
         self._table = table
         self._name = name
 
     def __call__(
         self, name: str, *arguments: Argument, help: str, example: str
-    ) -> Callable[[Action], Action]:
+    ) -> "Callable[[Action], Action]":
         def register(action: Action) -> Action:
             self.add(name, *arguments, help=help, example=example, action=action)
             return action
@@ -132,6 +132,11 @@ class Topic(Generic[Action]):
         return register
 
     def add(
-        self, name: str, *arguments: Argument, help: str, example: str, action: Action | None = None
+        self,
+        name: str,
+        *arguments: Argument,
+        help: str,
+        example: str,
+        action: "Action | None" = None,
     ) -> None:
         self._table.rows[name] = Command(name, arguments, self._name, help, example, action)

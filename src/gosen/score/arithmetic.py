@@ -15,6 +15,12 @@ def divide_toward_zero(dividend: int, divisor: int) -> int:
     return quotient if (dividend < 0) == (divisor < 0) else -quotient
 
 
+def share(amount: int, part: int, whole: int) -> int:
+    """`part` in `whole` of an amount, cut toward zero. Only the amount may be negative."""
+    # Compiled code is slow to multiply a negative number.
+    return amount * part // whole if amount >= 0 else -(-amount * part // whole)
+
+
 def divide_rounding(dividend: int, divisor: int) -> int:
     """Divide to the nearest, halves up. The divisor is positive."""
     return (2 * dividend + divisor) // (2 * divisor)

@@ -9,7 +9,7 @@ import sys
 from array import array
 from typing import Final, cast, final
 
-from gosen.system.native import BytesWriter, i64, write_i64_le
+from gosen.system.native import BytesWriter, i64, read_i64_le, write_i64_le
 
 _TYPE_CODE: Final = "L" if array("L").itemsize == 8 else "Q"  # "L" is the quicker to fill
 _IS_NATIVE: Final = __file__.endswith((".so", ".pyd")) and sys.byteorder == "little"
@@ -50,8 +50,26 @@ class Column:
         return self._copy
 
 
+@final
+class Snapshot:
+    """A finished column, which is quicker to read."""
+
+    def __init__(self, column: Column) -> None:
+        self._bytes = column.tobytes()
+
+    def __len__(self) -> int:
+        return len(self._bytes) >> 3
+
+    def __getitem__(self, index: i64) -> i64:
+        return read_i64_le(self._bytes, index << 3)
+
+
 def new_column() -> Column:
     return Column() if _IS_NATIVE else cast(Column, array(_TYPE_CODE))
+
+
+def snapshot(column: Column) -> Snapshot:
+    return Snapshot(column) if _IS_NATIVE else cast(Snapshot, column)
 
 
 def as_array(column: Column) -> "array[int]":

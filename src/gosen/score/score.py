@@ -1,15 +1,17 @@
 """The Score: what every front end and reader makes, and every writer takes."""
 
-from typing import Final, NamedTuple
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 from gosen.score import midi
 from gosen.score.events import Event
-from gosen.score.timeline import Timeline
 from gosen.score.track import Track
 from gosen.source.decoding import decode_leniently, guess_encoding
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.limits import Budget
 from gosen.source.report import Reporter
+
+if TYPE_CHECKING:
+    from gosen.score.timeline import Timeline
 
 MAX_RESOLUTION: Final = 0x7FFF
 
@@ -105,5 +107,7 @@ class Score:
         """The meta events, track after track."""
         return [event for track in self.tracks for event in track.metas()]
 
-    def timeline(self) -> Timeline:
+    def timeline(self) -> "Timeline":
+        from gosen.score.timeline import Timeline
+
         return Timeline(self.resolution, sorted(self.metas(), key=lambda event: event.tick))

@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from typing import Final, final
 
 from gosen.score import midi
-from gosen.score.column import Column, new_column
+from gosen.score.column import Snapshot, new_column, snapshot
 from gosen.score.events import Event
 from gosen.score.track import HIGH, LOW_BITS, Track
 from gosen.source.limits import MAX_TICK, Budget
@@ -78,15 +78,15 @@ def send(track: Track, receiver: Receiver) -> None:
     releases.send_until(track.end)
 
 
-def _in_playing_order(track: Track) -> tuple[Column, Column]:
+def _in_playing_order(track: Track) -> tuple[Snapshot, Snapshot]:
     """The track's ticks, each where a stamp has it, and its words."""
     if track.in_time_order:
-        return track.stamp_column, track.word_column
+        return snapshot(track.stamp_column), snapshot(track.word_column)
     stamps, words = new_column(), new_column()
     for slot in _releases_first(track) if _has_loose_releases(track) else track.schedule():
         stamps.append(slot)
         words.append(track.word_column[slot & LOW_BITS])
-    return stamps, words
+    return snapshot(stamps), snapshot(words)
 
 
 def _has_loose_releases(track: Track) -> bool:
@@ -137,7 +137,7 @@ class _Releases:
     The earliest is kept out of the heap, so that a melody never touches the heap at all.
     """
 
-    def __init__(self, receiver: Receiver, words: Column) -> None:
+    def __init__(self, receiver: Receiver, words: Snapshot) -> None:
         self.earliest: i64 = _NEVER
         self._later: list[int] = []
         self._receiver = receiver

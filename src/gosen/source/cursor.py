@@ -1,6 +1,6 @@
 """The scanner cursor that front ends read text with."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.source.characters import describe, fold
 from gosen.source.limits import MAX_NUMBER
@@ -19,11 +19,12 @@ def digit_value(code: int) -> int:
     return letter + 10 if 0 <= letter < 26 else _NOT_A_DIGIT
 
 
+@final
 class CharacterSet:
     """Some ASCII characters to search for. Compiled, it is quicker than `re`."""
 
     def __init__(self, characters: str) -> None:
-        self._has = bytes([chr(code) in characters for code in range(128)])
+        self._has = bytes([chr(code) in characters for code in range(256)])
 
     def find(self, text: str, at: int) -> int:
         """The index of the first of them from `at` on, or else the length of the text."""
@@ -34,6 +35,13 @@ class CharacterSet:
                 break
             at += 1
         return at
+
+    def marks(self, text: str) -> bytes:
+        """A 1 for each of them and a 0 for any other character: the way to search a long text.
+
+        What is not ASCII counts as a `?`.
+        """
+        return text.encode("ascii", "replace").translate(self._has)
 
 
 class Cursor:

@@ -3,7 +3,7 @@
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING, Final, final
 
 from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
@@ -24,6 +24,7 @@ _INCLUDE_COST: Final = 512
 _ASCII: Final = bytes(range(128)).decode()
 
 
+@final
 class Sources:
     """With `confine`, reading outside the song's folders is an error instead of a warning."""
 

@@ -4,10 +4,14 @@ Dialects whose macros are textual expand into this rather than into a string.
 """
 
 from bisect import bisect_right
+from typing import Final, final
 
 from gosen.source.origins import NOWHERE, with_width, within
 
+_NEAR: Final = 6  # pieces
 
+
+@final
 class TracedText:
     def __init__(self, text: str = "", origin: int = NOWHERE) -> None:
         self.length = 0
@@ -16,8 +20,7 @@ class TracedText:
         self._origins: list[int] = []
         self._copied: list[bool] = []
         # The piece that was last asked about. Readers move forward, so most ask about it again.
-        self._recent = -1
-        self._start = self._end = 0
+        self._recent = self._start = self._end = 0
         self._origin = NOWHERE
         self._is_copied = False
         self.append(text, origin)
@@ -80,8 +83,16 @@ class TracedText:
         starts = self._starts
         if self._start <= at < self._end or not starts:
             return
-        piece, last = self._recent + 1, len(starts) - 1
-        if not (piece < last and starts[piece] <= at < starts[piece + 1]):
+        # Readers move on, or back to the start of a loop, so the piece is nearly always close by.
+        piece, last = self._recent, len(starts) - 1
+        for _ in range(_NEAR):
+            if piece < last and at >= starts[piece + 1]:
+                piece += 1
+            elif piece and at < starts[piece]:
+                piece -= 1
+            else:
+                break
+        else:
             piece = bisect_right(starts, at) - 1
         self._recent, self._start = piece, starts[piece]
         self._end = starts[piece + 1] if piece < last else self.length

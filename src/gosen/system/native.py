@@ -7,10 +7,10 @@ keep it for positions and characters, and use `int` for any number that a song c
 
 from typing import TYPE_CHECKING
 
-__all__ = ["BytesWriter", "i64", "write_i64_le"]
+__all__ = ["BytesWriter", "i64", "read_i64_le", "write_i64_le"]
 
 if TYPE_CHECKING:
-    from librt.strings import BytesWriter, write_i64_le
+    from librt.strings import BytesWriter, read_i64_le, write_i64_le
     from mypy_extensions import i64
 else:
     i64 = int
@@ -20,6 +20,9 @@ else:
 
         def getvalue(self) -> bytes:
             return bytes(self)
+
+    def read_i64_le(data: bytes, at: int) -> int:
+        return int.from_bytes(data[at : at + 8], "little", signed=True)
 
     def write_i64_le(writer: BytesWriter, number: int) -> None:
         writer.write(number.to_bytes(8, "little", signed=True))

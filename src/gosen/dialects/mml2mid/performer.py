@@ -1,5 +1,7 @@
 """Playing one track: the loop over its commands, and keeping subtracks in step with main tracks."""
 
+from typing import final
+
 from gosen.dialects.mml2mid.commands import debugging, notes
 from gosen.dialects.mml2mid.output.tempo_map import TempoMap
 from gosen.dialects.mml2mid.song import Song
@@ -17,6 +19,7 @@ from gosen.source.limits import check_tick
 from gosen.source.messages import Fault, Message
 
 
+@final
 class Performer:
     def __init__(self, voice: Voice, stream: Stream, commands: Entry, scanner: Scanner) -> None:
         self._voice = voice
@@ -41,6 +44,7 @@ class Performer:
     def _play_on(self) -> None:
         voice, read = self._voice, self._voice.read
         up = -1 if voice.song.swap_octaves else 1
+        letters_end = notes.LETTER_H + voice.song.german
         while True:
             if read.crossed:
                 self._catch_up()
@@ -48,7 +52,7 @@ class Performer:
             if char == END or char == ord("!"):
                 return
             read.begin()
-            if notes.is_letter(voice, char):
+            if notes.LETTER_A <= char < letters_end:
                 notes.play_note(voice)
                 name = "b" if char == notes.LETTER_H else ""
             elif char == ord(">") or char == ord("<"):
@@ -91,10 +95,8 @@ class Performer:
     def _catch_up(self) -> None:
         """Deal with the line starts passed since the last command, now that its time is counted."""
         voice = self._voice
-        crossed = voice.read.crossed
-        voice.read.crossed = []
         joining: Line | None = None
-        for at in crossed:
+        for at in voice.read.crossed:
             line = self._stream.lines.get(at)
             if line is None:
                 if self._index is not None:
@@ -105,6 +107,7 @@ class Performer:
             elif line.leader is not None:
                 line.passes += 1
                 joining = line
+        voice.read.crossed.clear()
         # After an error the times are wrong, and a complaint about them would only mislead.
         if joining is not None and voice.read.char != END and not voice.context.report.error_count:
             self._join(joining)

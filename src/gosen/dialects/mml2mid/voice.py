@@ -1,5 +1,7 @@
 """A Voice: everything that one track remembers while it plays."""
 
+from typing import final
+
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.output.curves import Curves
 from gosen.dialects.mml2mid.output.sender import Output
@@ -57,6 +59,7 @@ class OpenNote:
         self.end = start
 
 
+@final
 class Voice:
     def __init__(
         self, context: Context, song: Song, read: Reader, track: Track, tempos: TempoMap

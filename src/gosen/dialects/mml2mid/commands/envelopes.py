@@ -1,6 +1,7 @@
 """The F, U and I commands, each with a letter for what it moves."""
 
 from functools import partial
+from typing import Final
 
 from gosen.dialects.mml2mid.output import curves, sender
 from gosen.dialects.mml2mid.output.targets import STEP, TEMPO_STEP, Target
@@ -10,8 +11,8 @@ from gosen.dialects.mml2mid.voice import Voice
 from gosen.dialects.table import Argument
 from gosen.source.messages import Message
 
-_NO_NUMBER = Message("this envelope needs another number here")
-_WHOLE_RANGE = 128 * STEP  # in fine units
+_NO_NUMBER: Final = Message("this envelope needs another number here")
+_WHOLE_RANGE: Final = 128 * STEP  # in fine units
 # letter: the target's attribute, its name, and the fine units in one that the user writes
 _TARGETS = {
     "E": ("expression", "expression", STEP),

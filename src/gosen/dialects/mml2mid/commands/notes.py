@@ -175,7 +175,9 @@ def _read_key(voice: Voice) -> int:
     is_german_b = letter == LETTER_B and voice.song.german
     if read.char == ord("+") or read.char == ord("-"):
         key += read_accidental(read, is_modern)
-    elif not (is_modern and read.take(ord("*"))) and not is_german_b:
+    elif read.char == ord("*") and is_modern:
+        read.advance()
+    elif not is_german_b:
         key += voice.key_signature[letter - LETTER_A]
     if is_german_b:
         key -= 1

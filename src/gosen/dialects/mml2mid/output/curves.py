@@ -5,10 +5,10 @@ curves (U) run on the track's clock. The others (M, F, I) restart with each fres
 while it sounds, and after a hold carry on from their last point.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mml2mid.output.targets import STEP, Target
-from gosen.score.arithmetic import divide_toward_zero
+from gosen.score.arithmetic import share
 from gosen.source.limits import Budget
 
 # Kinds of curve. Within a tick free ones move first, and then each target's in this order.
@@ -105,7 +105,7 @@ class Envelope(Curve):
             duration, displacement = self._segments[self._segment]
             elapsed = time - self._segment_time
             if elapsed < duration:
-                return self._segment_value + divide_toward_zero(elapsed * displacement, duration)
+                return self._segment_value + share(displacement, elapsed, duration)
             self._segment += 1
             self._segment_time += duration
             self._segment_value += displacement
@@ -136,15 +136,18 @@ class Vibrato(Curve):
         if time < self._wakes_at:
             return 0
         phase = time - self._delay
-        depth = self.depth
-        value = divide_toward_zero(4 * depth * (phase % self._period), self._period)
-        if abs(value) > 3 * abs(depth):
-            value -= 4 * depth
-        elif abs(value) > abs(depth):
-            value = 2 * depth - value
-        return divide_toward_zero(value * phase, self._fade) if phase < self._fade else value
+        height = abs(self.depth)
+        value = 4 * height * (phase % self._period) // self._period
+        if value > 3 * height:
+            value -= 4 * height
+        elif value > height:
+            value = 2 * height - value
+        if self.depth < 0:
+            value = -value
+        return share(value, phase, self._fade) if phase < self._fade else value
 
 
+@final
 class Curves:
     """The curves in force on one track."""
 

@@ -1,12 +1,11 @@
 """A track's way out to MIDI, which drops repeats and holds settings back while skipping."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.score import midi
 from gosen.score.track import Track
 
 _UNKNOWN: Final = -1
-_THINNED: Final = (midi.MODULATION, midi.VOLUME, midi.PAN, midi.EXPRESSION)
 
 # What can be set is named by one number: a controller by its own, and the rest by these.
 BEND: Final = 128
@@ -14,6 +13,8 @@ PRESSURE: Final = 129
 TEMPO: Final = 130
 _RPN: Final = 1 << 14
 _NRPN: Final = 2 << 14
+_THINNED: Final = (midi.MODULATION, midi.VOLUME, midi.PAN, midi.EXPRESSION, BEND)
+_IS_THINNED: Final = bytes([setting in _THINNED for setting in range(BEND + 1)])
 
 
 def rpn(high: int, low: int) -> int:
@@ -28,6 +29,7 @@ def highest(setting: int) -> int:
     return midi.MAX_BEND if setting == BEND else 127
 
 
+@final
 class Output:
     def __init__(self, track: Track) -> None:
         self.track = track
@@ -53,7 +55,7 @@ class Output:
                 self.track.bend(tick, self.channel, value, origin)
             else:
                 self.track.control(tick, self.channel, setting, value, origin)
-            if setting == BEND or setting in _THINNED:
+            if _IS_THINNED[setting]:
                 self._last_sent[setting] = value
 
     def forget(self, setting: int) -> None:

@@ -1,6 +1,6 @@
 """Targets: the settings that have a base, which envelopes and relative values start from."""
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.mml2mid.output import sender, tempo_map
 from gosen.dialects.mml2mid.output.sender import Output
@@ -12,6 +12,7 @@ STEP: Final = 128  # envelopes reckon in 128ths of a controller step, which is o
 TEMPO_STEP: Final = 16
 
 
+@final
 class Target:
     """`base` is what the last command set. `level` is that plus what envelopes have added.
 

@@ -5,7 +5,7 @@ command. The reader deals with all of them as it advances, so that its callers s
 next character that matters. The whole language can be read with that one character of lookahead.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.habits import oversized_change
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
@@ -16,13 +16,14 @@ from gosen.source.cursor import digit_value
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
+from gosen.system.native import i64
 
 END: Final = 0
 _LINE_FEED: Final = 10
 _ZERO: Final = 48
 _NINE: Final = 57
 _IS_STRUCTURE: Final = bytes([character in b" \t\f\v|\n[]:/" for character in range(256)])
-_TERM_STARTS: Final = b"0123456789xzCR&ij"
+_STARTS_TERM: Final = bytes([character in b"0123456789xzCR&ij" for character in range(256)])
 _LENGTH_STARTS: Final = b"0123456789%."
 _MAX_DOTS: Final = 24  # further dots add less than a tick
 VARIABLE_COUNT: Final = 256
@@ -33,6 +34,7 @@ _NEGATIVE_BY_FLAT: Final = Message(
 )
 
 
+@final
 class Change:
     """A number that may be relative."""
 
@@ -44,22 +46,23 @@ class Change:
         return present + self.amount if self.is_relative else self.amount
 
 
+@final
 class Reader:
     """Also holds what numbers can refer to: the variables, the channel and the default length."""
 
     def __init__(
         self, stream: Stream, scanner: Scanner, report: Reporter, timebase: int, bend_range: int
     ) -> None:
-        self.char = END
-        self.at = 0
-        self.start = 0  # of the command being read
+        self.char: i64 = END
+        self.at: i64 = 0
+        self.start: i64 = 0  # of the command being read
         self.crossed: list[int] = []  # line starts and loop ends passed since the last command
         self.variables = [0] * VARIABLE_COUNT
         self.channel_number = 1
         self.default_length = timebase
         self.whole_note = 4 * timebase
-        self.bare_mark = END  # a `^` or `-` that ended the last length, after a written part
-        self._end = 0  # of what has been read
+        self.bare_mark: i64 = END  # a `^` or `-` that ended the last length, after a written part
+        self._end: i64 = 0  # of what has been read
         self._text = stream.text
         self._code = stream.text.text().encode("ascii", "replace") + b"\0"
         self._loops = stream.loops
@@ -72,7 +75,7 @@ class Reader:
         at = self.at + 1
         if at > self._end:
             self._end = at
-        char = self._code[at]
+        char: i64 = self._code[at]
         if _IS_STRUCTURE[char]:
             follows_digit = _ZERO <= self.char <= _NINE
             self._settle(at)
@@ -82,7 +85,7 @@ class Reader:
             self.at = at
             self.char = char
 
-    def take(self, char: int) -> bool:
+    def take(self, char: i64) -> bool:
         if self.char != char:
             return False
         self.advance()
@@ -136,9 +139,9 @@ class Reader:
             before -= 1
         return self.sees_digit() or self.char in b",x{}" or self._code[before] == ord(",")
 
-    def _settle(self, at: int) -> None:
+    def _settle(self, at: i64) -> None:
         """Move to the first character from `at` that is not a blank or a loop mark."""
-        char = self._code[at]
+        char: i64 = self._code[at]
         while _IS_STRUCTURE[char]:
             if char == _LINE_FEED:
                 self.crossed.append(at)
@@ -160,7 +163,7 @@ class Reader:
             )
             self._report.warn("lookalike", self._text.origin(self.at, self.at + 1), message)
 
-    def _obey_loop_mark(self, mark: int, at: int) -> int:
+    def _obey_loop_mark(self, mark: i64, at: i64) -> i64:
         loop = self._loops[at]
         if mark == ord("["):
             loop.passes_left = loop.count - 1
@@ -190,11 +193,11 @@ class Reader:
     def number(self) -> int:
         # Sums group from the right, so 100-10+5 is 100 - (10 + 5). Existing songs depend on it.
         total = 0
-        direction = 1
+        subtracts = False
         while True:
-            total += direction * self._signed_term()
+            total += -self._signed_term() if subtracts else self._signed_term()
             if self.take(ord("-")):
-                direction = -direction
+                subtracts = not subtracts
             elif not self.take(ord("+")):
                 return self._within_limit(total)
 
@@ -226,9 +229,9 @@ class Reader:
         value = 0
         while _ZERO <= self.char <= _NINE:
             if value <= MAX_NUMBER:
-                value = value * 10 + self.char - _ZERO
+                value = value * 10 + int(self.char - _ZERO)
             self.advance()
-        return self._within_limit(value)
+        return value if value <= MAX_NUMBER else self._within_limit(value)
 
     def variable(self) -> int:
         """The number after a `z`."""
@@ -250,11 +253,13 @@ class Reader:
         return value
 
     def _sees_term(self) -> bool:
-        return self.sees_digit() or (self.char != END and self.char in _TERM_STARTS)
+        return _STARTS_TERM[self.char] != 0
 
     def _signed_term(self) -> int:
         sign = -1 if self.take(ord("-")) else 1 if self.take(ord("+")) else 0
-        return (sign or 1) * self._term() if self._sees_term() else sign
+        if not self._sees_term():
+            return sign
+        return -self._term() if sign < 0 else self._term()
 
     def _term(self) -> int:
         char = self.char
@@ -335,7 +340,9 @@ class Reader:
         return self._within_limit(total)
 
     def _length_term(self) -> int:
-        in_ticks = self.take(ord("%"))
+        in_ticks = self.char == ord("%")
+        if in_ticks:
+            self.advance()
         ticks = self.default_length
         divisor = 1
         if _ZERO <= self.char <= _NINE:
@@ -344,7 +351,8 @@ class Reader:
                 divisor = ticks
                 ticks = self.whole_note
         dots = 0
-        while self.take(ord(".")):
+        while self.char == ord("."):
+            self.advance()
             dots = min(dots + 1, _MAX_DOTS)
         if dots:
             ticks = ticks * ((2 << dots) - 1) >> dots

@@ -3,7 +3,7 @@
 Tracks are numbered in the order of the output, ten to a letter: A is 0, 1A is 1, B is 10.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.commands.directives import Directive
@@ -44,6 +44,7 @@ class Line:
         self.passes = 0
 
 
+@final
 class Lines:
     def __init__(self, context: Context, song: Song, scanner: Scanner, macros: Macros) -> None:
         self.tracks: dict[int, list[Line]] = {}

@@ -4,7 +4,7 @@ Loops are textual: a length or an exclusive message runs on across a bracket. So
 commands, and the reader obeys them between characters.
 """
 
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.source import index
@@ -12,14 +12,17 @@ from gosen.source.cursor import CharacterSet
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.native import i64
 
 _MARKS: Final = CharacterSet("[]:/")
 _COUNT_DIGITS: Final = 10
 _CHARACTERS_A_STEP: Final = 2
 _DIGITS: Final = "0123456789"
+_LOOPS: Final = Message("loops")
 NO_SUCH_COMMENT: Final = Message("'//' starts no comment here; write ';' or /* */")
 
 
+@final
 class Loop:
     def __init__(self, start: int) -> None:
         self.start = start  # where the '[' is
@@ -34,14 +37,15 @@ class Loop:
 def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -> dict[int, Loop]:
     """The loop that each bracket and break belongs to, by its position."""
     code = text.text()
+    marks, characters = _MARKS.marks(code), code.encode("ascii", "replace")
     loops: dict[int, Loop] = {}
     whole = Loop(0)
     nest = [whole]
     at = 0
-    while (start := _MARKS.find(code, at)) < len(code):
+    while (start := marks.find(1, at)) >= 0:
         mark, loop = code[start], nest[-1]
         if loop is not whole:
-            loop.size += _size(code[at:start])
+            loop.size += _size(characters, at, start)
         at = start + 1
         while mark == "]" and at < len(code) and "0" <= code[at] <= "9":
             at += 1
@@ -49,7 +53,7 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
         if context.index is not None:
             context.index.token(origin, index.LOOP, mark)
         if mark == "[":
-            check_nesting(len(nest), Message("loops"), origin)
+            check_nesting(len(nest), _LOOPS, origin)
             loop = Loop(start)
             nest.append(loop)
         elif loop is whole:
@@ -86,7 +90,7 @@ def _outside_loops(code: str, at: int) -> Message:
 def _check_mark(context: Context, code: str, start: int, end: int, origin: int) -> None:
     """Warn of the ways in which other dialects write a loop."""
     mark = code[start]
-    if code.startswith("//", start):
+    if mark == "/" and code.startswith("//", start):
         context.report.warn("lookalike", origin, NO_SUCH_COMMENT)
     elif mark == "/" and code[start - 1] != "/":
         message = Message("'/' is obsolete; write ':' to leave a loop")
@@ -115,15 +119,16 @@ def _sees_stray_count(code: str, at: int) -> bool:
     return not before.endswith((",", "^", "-", "+"))
 
 
-def _size(music: str) -> int:
+def _size(characters: bytes, start: i64, end: i64) -> int:
     """Blanks cost next to nothing to pass. With its bracket, a note costs at least a step."""
     letters = blanks = 0
-    for char in music.encode("ascii", "replace"):
+    for at in range(start, end):
+        char = characters[at]
         if ord("a") <= char <= ord("g"):
             letters += 1
         elif char == ord(" "):
             blanks += 1
-    return max(len(music) - blanks * 7 // 8, _CHARACTERS_A_STEP * letters - 1)
+    return max(int(end - start) - blanks * 7 // 8, _CHARACTERS_A_STEP * letters - 1)
 
 
 def _close(loop: Loop, close: int, digits: str) -> int:

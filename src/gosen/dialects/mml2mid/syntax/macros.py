@@ -7,9 +7,10 @@ only ever have gone through mmlpp, so that decides which rules apply.
 """
 
 import re
-from typing import Final
+from typing import Final, final
 
 from gosen.dialects.context import Context
+from gosen.dialects.mml2mid.syntax import macro_names
 from gosen.dialects.mml2mid.syntax.loops import find_loops
 from gosen.source import index
 from gosen.source.limits import check_nesting
@@ -17,21 +18,21 @@ from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import with_width, within
 from gosen.source.traced import TracedText
 
-_NAME: Final = re.compile(r"\$(?:([0-9]?[a-z])|\{(\w+)([:}]))", re.ASCII)
 _PARAMETER: Final = r"#(?:([1-9])|\{([0-9]{1,6})\})"
 _BAD_NAME: Final = Message(
     "a macro's name is $a to $z, $1a to $9z, or a word in braces such as ${{verse}}"
 )
-_WORD: Final = re.compile(r"\w+(?=\s+\S)", re.ASCII)
+_MACROS: Final = Message("macros")
 _BEND_RANGE: Final = "_bend_range_"
 # Calls from a track line are bounded by the size of the source; those within macros multiply.
 _CALL_STEPS: Final = 4
 _NESTED_CALL_STEPS: Final = 20
 
 
+@final
 class Macro:
     def __init__(self, name: str, body: str, origin: int) -> None:
-        self.shown = _spelling(name)
+        self.shown = macro_names.spelling(name)
         self.body = body
         self.origin = origin
         self.inner: dict[str, Macro] = {}  # the macros that it calls, as they were when defined
@@ -44,6 +45,7 @@ class Macro:
         self.is_open = False
 
 
+@final
 class Macros:
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -55,26 +57,28 @@ class Macros:
         self._preprocessed = self._preprocessed or "${" in code
 
     def define(self, code: str, origin: int) -> None:
-        found = _NAME.match(code)
-        if found is None or found[3] == ":":
+        end = macro_names.end_of(code, 0)
+        if end < 0 or code[end - 1] == ":":
             raise Fault(origin, _BAD_NAME)
-        name = _name_in(found)
-        body = code[found.end() :].lstrip()
+        name = macro_names.name_in(code, 0, end)
+        body = code[end:].lstrip()
         macro = Macro(name, body.rstrip(), origin + len(code) - len(body))
-        called = [_name_in(call) for call in _NAME.finditer(body)]
+        called = [
+            macro_names.name_in(body, start, stop) for start, stop in macro_names.calls_in(body)
+        ]
         macro.inner = {each: self._latest[each] for each in called if each in self._latest}
         for inner in macro.inner.values():
             inner.is_captured = not self._preprocessed
-        if found[1] and (word := _WORD.match(code, found.end())):
-            macro.word = word[0]
+        if code[1] != "{":
+            macro.word = macro_names.word_before_music(code, end)
         if name in self._latest:
-            self._check_replacement(self._latest[name], macro, with_width(origin, found.end()))
+            self._check_replacement(self._latest[name], macro, with_width(origin, end))
         self._latest[name] = macro
         self._all.append(macro)
         file = self._context.sources.file_at(origin)
         if self._context.index is not None and file is not None:
             written = file.text[origin - file.base : origin - file.base + len(code)].rstrip()
-            label = with_width(origin, found.end())
+            label = with_width(origin, end)
             macro.symbol = self._context.index.define(index.MACRO, macro.shown, label, written)
 
     def _check_replacement(self, earlier: Macro, macro: Macro, origin: int) -> None:
@@ -93,13 +97,14 @@ class Macros:
         """Report what the original refuses as soon as a macro is defined."""
         for macro in [] if self._preprocessed else self._all:
             try:
-                for call in _NAME.finditer(macro.body):
-                    if _name_in(call) not in macro.inner:
-                        origin = with_width(macro.origin + call.start(), len(call[0]))
+                for start, end in macro_names.calls_in(macro.body):
+                    if macro_names.name_in(macro.body, start, end) not in macro.inner:
+                        origin = with_width(macro.origin + start, end - start)
                         raise Fault(
                             origin,
                             Message(
-                                "{call} must be defined above a macro that uses it", call=call[0]
+                                "{call} must be defined above a macro that uses it",
+                                call=macro.body[start:end],
                             ),
                         )
                 find_loops(TracedText(macro.body, macro.origin), self._context)
@@ -131,24 +136,24 @@ class Macros:
         self, into: TracedText, text: TracedText, start: int, caller: Macro | None, depth: int
     ) -> int:
         """Expand the call at `start`. Returns where it ends, or -1 if it ended the track."""
-        found = _NAME.match(text.text(), start)
-        if found is None:
+        code = text.text()
+        end = name_end = macro_names.end_of(code, start)
+        if end < 0:
             raise Fault(text.origin(start, start + 2), _BAD_NAME)
-        end = found.end()
         arguments: list[TracedText] = []
-        if found[3] == ":":
+        if code[end - 1] == ":":
             end = _read_arguments(text, start, end, arguments)
         origin = text.origin(start, end)
-        macro = self._find(_name_in(found), caller, origin)
+        macro = self._find(macro_names.name_in(code, start, name_end), caller, origin)
         if self._context.index is not None and macro.symbol is not None:
-            self._context.index.refer(text.origin(start, found.end()), macro.symbol)
+            self._context.index.refer(text.origin(start, name_end), macro.symbol)
         if macro.is_broken:
             return end
-        if macro.word and text.text().startswith(macro.word, end):
+        if macro.word and code.startswith(macro.word, end):
             self._warn_of_word(macro)
         if arguments and arguments[-1].length:
             self._check_surplus(macro, len(arguments), origin)
-        check_nesting(depth, Message("macros"), origin)
+        check_nesting(depth, _MACROS, origin)
         if macro.is_open and not arguments and "#" not in macro.body:
             raise Fault(
                 origin,
@@ -199,7 +204,7 @@ class Macros:
     def _find(self, name: str, caller: Macro | None, origin: int) -> Macro:
         known = self._latest if caller is None or self._preprocessed else caller.inner
         if name not in known:
-            spelt = _spelling(name)
+            spelt = macro_names.spelling(name)
             long_names = [macro.shown for macro in self._latest.values() if "{" in macro.shown]
             hint = suggestion(spelt, long_names[:1000]) if "{" in spelt else ""
             raise Fault(
@@ -235,16 +240,6 @@ class Macros:
 
 def _parameters(body: str) -> set[int]:
     return {int(found[1] or found[2]) for found in re.finditer(_PARAMETER, body)}
-
-
-def _name_in(found: re.Match[str]) -> str:
-    name = found[1] or found[2]
-    return name[1] if len(name) == 2 and name[0] == "0" and name[1].islower() else name
-
-
-def _spelling(name: str) -> str:
-    is_short = name[-1].islower() and (len(name) == 1 or (len(name) == 2 and name[0].isdigit()))
-    return f"${name}" if is_short else f"${{{name}}}"
 
 
 def _read_arguments(text: TracedText, call: int, at: int, arguments: list[TracedText]) -> int:

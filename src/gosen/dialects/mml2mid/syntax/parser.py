@@ -1,5 +1,7 @@
 """From a command's name to its row, and from the row's arguments to a call of its action."""
 
+from typing import final
+
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE, Action, Length, Text
 from gosen.dialects.mml2mid.voice import Voice
@@ -22,6 +24,7 @@ class _Slot:
         self.high = self.number.high
 
 
+@final
 class Entry:
     """A node in the tree of command names: `B` leads on to `BS`, `BW` and so on."""
 
@@ -45,8 +48,8 @@ class Entry:
     def read_name(self, read: Reader) -> "Entry":
         """The longest name, or beginning of one, that comes next."""
         entry = self
-        while entry.longer and read.char in entry.longer:
-            entry = entry.longer[read.char]
+        while (longer := entry.longer.get(read.char)) is not None:
+            entry = longer
             read.advance()
         return entry
 

@@ -54,10 +54,11 @@ class Scanner:
     def _blank_out(self, file: SourceFile) -> str:
         code = file.code
         special = CharacterSet(_SPECIAL + " \t" if self._old_comments else _SPECIAL)
+        marks = special.marks(code)
         parts = []
         at = 0
         start = -1
-        while (start := special.find(code, max(start + 1, at))) < len(code):
+        while (start := marks.find(1, max(start + 1, at))) >= 0:
             if not _opens_something(code, start):
                 continue
             parts.append(code[at:start])

@@ -28,6 +28,9 @@ def join_lines(
     for line in lines:
         placed[text.length] = line
         text.append_generated("\n", line.label)
+        if "$" not in line.code and "!" not in line.code:
+            text.append(line.code, line.origin)
+            continue
         try:
             if not macros.expand(text, TracedText(line.code, line.origin), None, 0):
                 break
