@@ -36,6 +36,8 @@ class _Columns:
 
     def may_have_odd_notes(self) -> bool:
         """Whether a note that is no drum may have no length, or be pressed and not released."""
+        if self.track.lasting_notes == self.track.note_count:
+            return False
         # A byte of this is 0 where such a note is loose or has no length (or, rarely, is long).
         ordinary = (
             int.from_bytes(self.statuses.translate(_UNLESS_PITCHED))

@@ -32,6 +32,7 @@ class Track:
         self.port: int | None = None
         self.end = 0
         self.note_count = 0
+        self.lasting_notes = 0  # those of them that are known to be whole and to have a length
         self.stamp_column = new_column()
         self.word_column = new_column()
         self.origin_column = new_column()
@@ -101,6 +102,8 @@ class Track:
         word = midi.NOTE_ON | channel | key << 8 | velocity << 16 | release << 24
         self._add(tick, word | (length + 1) << HIGH, origin)
         self.note_count += 1
+        if length:
+            self.lasting_notes += 1
         return len(self.word_column) - 1
 
     def set_length(self, note: int, length: int) -> None:
@@ -108,7 +111,9 @@ class Track:
         end = (int(self.stamp_column[note]) >> HIGH) + length
         if end > self.end:
             self.extend_to(end, self.origin_column[note])
-        self.word_column[note] = int(self.word_column[note]) & LOW_BITS | (length + 1) << HIGH
+        word: int = self.word_column[note]
+        self.lasting_notes += (length > 0) - (word >> HIGH > 1)
+        self.word_column[note] = word & LOW_BITS | (length + 1) << HIGH
 
     def message(self, tick: int, status: int, first: int, second: int, origin: int) -> None:
         """Add any channel message, a loose note-on or note-off included."""

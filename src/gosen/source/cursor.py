@@ -8,6 +8,7 @@ from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 
 BLANKS: Final = " \t\f\v"
+MARK: Final = "\1"
 _NOT_A_DIGIT: Final = 99
 
 
@@ -36,12 +37,12 @@ class CharacterSet:
             at += 1
         return at
 
-    def marks(self, text: str) -> bytes:
-        """A 1 for each of them and a 0 for any other character: the way to search a long text.
+    def marks(self, text: str) -> str:
+        """A copy with `MARK` for each of them, in which `find` quickly passes a long text.
 
         What is not ASCII counts as a `?`.
         """
-        return text.encode("ascii", "replace").translate(self._has)
+        return text.encode("ascii", "replace").translate(self._has).decode("ascii")
 
 
 class Cursor:

@@ -11,6 +11,7 @@ from typing import Final
 
 from gosen.source.messages import Message, MessageError
 
+_SHIFTS: Final = (b"\x1b$B", b"\x1b$@", b"\x1b(I", b"\x1b(J")  # of ISO-2022-JP
 _END_OF_FILE: Final = "\x1a"
 _DOS_RECORD: Final = 128
 _SAMPLE: Final = 4096
@@ -95,7 +96,7 @@ def decode_leniently(data: bytes, encoding: str) -> str:
 def guess_encoding(data: bytes, legacy: str | None = None) -> str:
     """The likeliest byte-wide encoding of `data`. `legacy` replaces the guess among old ones."""
     if data.isascii():
-        shifted = b"\x1b$B" in data or b"\x1b$@" in data or b"\x1b(I" in data or b"\x1b(J" in data
+        shifted = b"\x1b" in data and any(shift in data for shift in _SHIFTS)
         return "iso2022_jp_ext" if shifted else "utf-8"
     if data.startswith(codecs.BOM_UTF8):
         return "utf-8"

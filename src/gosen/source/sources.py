@@ -3,7 +3,7 @@
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Final, final
+from typing import TYPE_CHECKING, Any, Final, final
 
 from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
@@ -45,8 +45,8 @@ class Sources:
         self._included: dict[tuple[str, int], SourceFile] = {}
         self._by_real_path: dict[str, SourceFile] = {}
         self._includers: list[SourceFile | None] = []
-        self._calls: list[tuple[str, int]] = []
-        self._call_numbers: dict[tuple[str, int], int] = {}
+        self._calls: list[Any] = []
+        self._call_numbers: dict[Any, int] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
         """Compiled, a class cannot be pickled or copied without this."""
@@ -128,11 +128,10 @@ class Sources:
 
     def call(self, macro: str, origin: int) -> int:
         """Number the use of `macro` at `origin`, for `origins.within` to mark its body with."""
-        key = (macro, origin)
-        number = self._call_numbers.get(key, 0)
-        if not number:
+        key: Any = (macro, origin)  # typed as a pair, compiled code would build it at each use
+        number = self._call_numbers.setdefault(key, len(self._calls) + 1)
+        if number > len(self._calls):
             self._calls.append(key)
-            number = self._call_numbers[key] = len(self._calls)
         return number
 
     def calls(self, origin: int) -> list[tuple[str, int]]:

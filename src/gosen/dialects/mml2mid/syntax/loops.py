@@ -8,13 +8,13 @@ from typing import Final, final
 
 from gosen.dialects.context import Context
 from gosen.source import index
-from gosen.source.cursor import CharacterSet
+from gosen.source.cursor import MARK, CharacterSet
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 from gosen.system.native import i64
 
-_MARKS: Final = CharacterSet("[]:/")
+_BRACKETS: Final = CharacterSet("[]:/")
 _COUNT_DIGITS: Final = 10
 _CHARACTERS_A_STEP: Final = 2
 _DIGITS: Final = "0123456789"
@@ -37,12 +37,12 @@ class Loop:
 def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -> dict[int, Loop]:
     """The loop that each bracket and break belongs to, by its position."""
     code = text.text()
-    marks, characters = _MARKS.marks(code), code.encode("ascii", "replace")
+    marks, characters = _BRACKETS.marks(code), code.encode("ascii", "replace")
     loops: dict[int, Loop] = {}
     whole = Loop(0)
     nest = [whole]
     at = 0
-    while (start := marks.find(1, at)) >= 0:
+    while (start := marks.find(MARK, at)) >= 0:
         mark, loop = code[start], nest[-1]
         if loop is not whole:
             loop.size += _size(characters, at, start)
@@ -121,14 +121,14 @@ def _sees_stray_count(code: str, at: int) -> bool:
 
 def _size(characters: bytes, start: i64, end: i64) -> int:
     """Blanks cost next to nothing to pass. With its bracket, a note costs at least a step."""
-    letters = blanks = 0
+    letters = blanks = i64(0)
     for at in range(start, end):
-        char = characters[at]
+        char: i64 = characters[at]
         if ord("a") <= char <= ord("g"):
             letters += 1
         elif char == ord(" "):
             blanks += 1
-    return max(int(end - start) - blanks * 7 // 8, _CHARACTERS_A_STEP * letters - 1)
+    return max(end - start - blanks * 7 // 8, _CHARACTERS_A_STEP * letters - 1)
 
 
 def _close(loop: Loop, close: int, digits: str) -> int:

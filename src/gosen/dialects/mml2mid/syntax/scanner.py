@@ -11,7 +11,7 @@ from typing import Final
 from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.characters import closing_quotes
-from gosen.source.cursor import CharacterSet
+from gosen.source.cursor import MARK, CharacterSet
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of, with_width
@@ -58,7 +58,7 @@ class Scanner:
         parts = []
         at = 0
         start = -1
-        while (start := marks.find(1, max(start + 1, at))) >= 0:
+        while (start := marks.find(MARK, max(start + 1, at))) >= 0:
             if not _opens_something(code, start):
                 continue
             parts.append(code[at:start])
