@@ -2,7 +2,7 @@ from array import array
 
 import pytest
 
-from gosen.score.column import Column, as_array, new_column
+from gosen.score.column import Column, Snapshot, as_array, new_column
 
 NUMBERS = [0, 255, 256, 0x0102_0304_0506_0708, 2**62 - 1]
 
@@ -30,6 +30,14 @@ def test_a_number_is_replaced_whole(column):
 def test_columns_are_joined_as_bytes(column):
     column.frombytes(column.tobytes())
     assert [column[index] for index in range(len(column))] == NUMBERS * 2
+
+
+def test_a_snapshot_reads_as_its_column_did():
+    column = Column()
+    for number in NUMBERS:
+        column.append(number)
+    frozen = Snapshot(column)
+    assert [frozen[index] for index in range(len(frozen))] == NUMBERS
 
 
 def test_the_array_follows_the_column():
