@@ -116,6 +116,7 @@ def lint(arguments: list[str]) -> None:
     run(BIN / "ruff", "check", *arguments)
     run(BIN / "ruff", "format", "--check")
     run(BIN / "mypy")
+    run(BIN / "mypy", "--platform=win32", "--cache-dir=.mypy_cache/win32")  # as mypyc would there
     run(BIN / "lint-imports", "--no-cache")
     run(PYTHON, "tools/circles.py")
     for folder in ("web", "editors/vscode"):

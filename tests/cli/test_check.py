@@ -1,12 +1,12 @@
 import json
 
-from tests.support import run
+from tests.support import printed, run
 
 
 def test_the_summary_names_dialect_encoding_and_tracks(tmp_path):
     (tmp_path / "a.mml").write_bytes('A C2"フルート" t60 c1 d\n'.encode("cp932"))
     done = run("check", "a.mml", cwd=tmp_path)
-    assert done.stdout.decode().splitlines() == [
+    assert printed(done.stdout).splitlines() == [
         "a.mml: mml2mid, Shift_JIS, 0:05, 48 ticks a quarter note",
         "  track  channel  notes  ticks  ends at",
         "  tempo        -      0      0    1:1:0",

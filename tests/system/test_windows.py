@@ -87,9 +87,9 @@ def test_what_is_no_console_gets_no_colour(monkeypatch):
 
 def test_a_console_is_switched_to_escape_codes():
     program = """
-import ctypes, msvcrt
+import ctypes, msvcrt, os
 from gosen.system import terminal
-with open("CONOUT$", "r+b", buffering=0) as console:
+with open(os.open("CONOUT$", os.O_RDWR), "w") as console:
     handle, mode = ctypes.c_void_p(msvcrt.get_osfhandle(console.fileno())), ctypes.c_ulong()
     ctypes.windll.kernel32.SetConsoleMode(handle, 3)
     print(terminal.has_colour(console), end=" ")
