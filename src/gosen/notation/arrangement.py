@@ -68,7 +68,7 @@ def _key(parts: list[Part]) -> Key:
     stated = (
         Key(int.from_bytes(event.data[:1], signed=True), bool(event.data[1]))
         for event in events
-        if event.is_meta(midi.KEY_SIGNATURE)
+        if event.data and event.is_meta(midi.KEY_SIGNATURE)
     )
     return likeliest_key((event.first for event in events if event.length >= 0), next(stated, None))
 
@@ -76,7 +76,7 @@ def _key(parts: list[Part]) -> Key:
 def _title(part: Part, score: Score) -> str:
     """The part's own name, or else what plays it."""
     for event in part.events:
-        if event.is_meta(midi.TRACK_NAME) and event.data.strip():
+        if event.data.strip() and event.is_meta(midi.TRACK_NAME):
             return score.text(event.data).strip()
     if part.channel is None:
         keeps_time = any(

@@ -1,6 +1,8 @@
 """Cutting the voices of a staff into bars, and each bar into steps."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -13,6 +15,8 @@ from gosen.score.timeline import Timeline
 # A song may have millions of bars in which nothing happens. Only so many are written one by one.
 _EMPTY_BARS = 1000
 _EMPTY_BARS_A_BUSY_BAR = 4
+
+_tone = lru_cache(1 << 14)(Tone)  # finding one is quicker than making it
 
 
 class Span(NamedTuple):
@@ -56,7 +60,7 @@ def _spans(busy_ticks: set[int], end: int, resolution: int, timeline: Timeline) 
         beat = resolution * 3 // 2 if compound else resolution
         return Span(start, min(end, timeline.bar_start(bar + bars)), bars, beat)
 
-    busy_bars = sorted({timeline.position(tick)[0] for tick in busy_ticks})
+    busy_bars = list(_bars_with(sorted(busy_ticks), timeline))
     allowance = _EMPTY_BARS + _EMPTY_BARS_A_BUSY_BAR * len(busy_bars)
     for previous, bar in pairwise([0, *busy_bars]):
         empty = range(previous + 1, bar)
@@ -68,34 +72,51 @@ def _spans(busy_ticks: set[int], end: int, resolution: int, timeline: Timeline) 
         yield span(bar, 1)
 
 
+def _bars_with(ticks: list[int], timeline: Timeline) -> Iterator[int]:
+    at = 0
+    while at < len(ticks):
+        bar = timeline.position(ticks[at])[0]
+        yield bar
+        at = bisect_left(ticks, timeline.bar_start(bar + 1), at + 1)
+
+
 def _steps(strand: Strand, written_ends: list[int], spans: list[Span]) -> list[tuple[Step, ...]]:
     """A new step begins with each bar, strike, message and rest."""
     messages = _messages_by_tick(strand.messages)
-    tones: dict[int, tuple[Tone, ...]] = {}
-    for chord in strand.chords:
-        tones.update(chord.tones())
+    tones = {tick: _tones(notes) for chord in strand.chords for tick, notes in chord.strikes}
     chord_ends = {
         chord.start: (chord.end, written_end)
         for chord, written_end in zip(strand.chords, written_ends, strict=True)
     }
     end = spans[-1].end
-    span_numbers = {span.start: number for number, span in enumerate(spans)}
-    starts = sorted({*span_numbers, *tones, *messages, *written_ends})
+    bar_beats = {span.start: span.beat for span in spans}
+    starts = sorted({*bar_beats, *tones, *messages, *written_ends})
     if starts[-1] == end and end not in messages:
         starts.pop()
     bars: list[list[Step]] = [[] for _ in spans]
-    number = sound_end = written_end = 0
+    number = -1
+    bar_start = beat = sound_end = written_end = 0
     for start, stop in pairwise([*starts, end]):
-        number = span_numbers.get(start, number)
-        sound_end, written_end = chord_ends.get(start, (sound_end, written_end))
+        if start in bar_beats:
+            number, bar_start, beat = number + 1, start, bar_beats[start]
+        if start in chord_ends:
+            sound_end, written_end = chord_ends[start]
         held = stop < written_end
         sound = stop - start if held else sound_end - start if start < written_end else 0
-        on_beat = (start - spans[number].start) % spans[number].beat == 0
+        on_beat = (start - bar_start) % beat == 0
         struck = tones.get(start, ())
         rings = sound_end - start if held and struck else 0
-        step = Step(stop - start, messages.get(start, ()), struck, sound, held, on_beat, rings)
-        bars[number].append(step)
+        sent = messages.get(start, ())
+        bars[number].append(Step(stop - start, sent, struck, sound, held, on_beat, rings))
     return [tuple(steps) for steps in bars]
+
+
+def _tones(notes: list[Event]) -> tuple[Tone, ...]:
+    """Lowest first."""
+    if len(notes) == 1:
+        note = notes[0]
+        return (_tone(note.first, note.second, note.release),)
+    return tuple(sorted([_tone(note.first, note.second, note.release) for note in notes]))
 
 
 def _messages_by_tick(events: Iterable[Event]) -> dict[int, tuple[Sending, ...]]:

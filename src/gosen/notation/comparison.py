@@ -27,6 +27,8 @@ _METAS = {midi.METER: Phrase("meters")}
 _OTHER_METAS = Phrase("texts and other meta events")
 _PROGRAM = (midi.PROGRAM, 0)
 
+_Routed = list[tuple[int, Event]]  # events with their ports
+
 
 class Difference(NamedTuple):
     subject: str  # a plural, such as "notes"
@@ -39,7 +41,11 @@ def differences(original: Score, copy: Score, capacity: Capacity, delay: int) ->
 
     Only what a dialect of this capacity holds is compared. The copy may be `delay` ticks late.
     """
-    expected, found = _events(original, capacity, 0), _events(copy, capacity, delay)
+    notes, messages = _routed(original, capacity)
+    copied_notes, copied_messages = _routed(copy, capacity)
+    if _sounds(notes, 0) == _sounds(copied_notes, delay):  # much quicker than finding a difference
+        notes, copied_notes = [], []
+    expected, found = _events(notes + messages, 0), _events(copied_notes + copied_messages, delay)
     missing = [(event, event.origin) for fact, event in expected.items() if fact not in found]
     added = [(event, NOWHERE) for fact, event in found.items() if fact not in expected]
     every = list(_wrong_tempos(original, copy, delay))
@@ -62,14 +68,29 @@ def _wrong_tempos(original: Score, copy: Score, delay: int) -> Iterator[Differen
             yield Difference(Phrase("tempos"), tick, origin)
 
 
-def _events(score: Score, capacity: Capacity, delay: int) -> dict[Hashable, Event]:
+def _routed(score: Score, capacity: Capacity) -> tuple[_Routed, _Routed]:
+    """The notes, and the other events that the dialect holds, tempos aside."""
+    notes, messages = [], []
+    has_ports = capacity.has_ports
+    for track in score.tracks:
+        for port, event in routed_events(track):
+            port = port or 0 if has_ports else 0
+            if event.length >= 0:
+                notes.append((port, event))
+            elif capacity.holds(event) and not event.is_meta(midi.TEMPO):
+                messages.append((0 if event.status == midi.META else port, event))
+    return notes, messages
+
+
+def _sounds(notes: _Routed, delay: int) -> list[tuple[int, ...]]:
+    return sorted(
+        (note.tick - delay, note.first, note.status, port, note.second, note.length, note.release)
+        for port, note in notes
+    )
+
+
+def _events(routed: _Routed, delay: int) -> dict[Hashable, Event]:
     """Each event, by all that can be heard of it. That includes its turn in its queue."""
-    routed = [
-        (port or 0 if capacity.has_ports and event.status != midi.META else 0, event)
-        for track in score.tracks
-        for port, event in routed_events(track)
-        if capacity.holds(event) and not event.is_meta(midi.TEMPO)
-    ]
     idle = set(_restatements(routed))
     events: dict[Hashable, Event] = {}
     turns: dict[Hashable, int] = {}
@@ -94,7 +115,7 @@ def _events(score: Score, capacity: Capacity, delay: int) -> dict[Hashable, Even
     return events
 
 
-def _restatements(routed: list[tuple[int, Event]]) -> Iterator[Event]:
+def _restatements(routed: _Routed) -> Iterator[Event]:
     """The programs and controllers that are sure to be in force already."""
     messages = [each for each in routed if midi.CONTROL <= each[1].status < midi.META]
     messages.sort(key=lambda each: (each[1].tick, not may_reset(each[1])))

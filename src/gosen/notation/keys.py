@@ -39,7 +39,7 @@ class Key(NamedTuple):
 
 def likeliest_key(keys: Iterable[int], stated: Key | None) -> Key:
     """The key that needs the fewest accidentals. Many files state C major whatever they hold."""
-    counts = Counter(key % 12 for key in keys)
+    counts = Counter([key % 12 for key in keys])
 
     def notes_at(places: Iterable[int]) -> int:
         return sum(counts[_pitch_class(place)] for place in places)

@@ -4,7 +4,7 @@ Widths are rough counts of characters, since nothing is spelled yet.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from typing import NamedTuple
 
 from gosen.notation.bars import Bar
 from gosen.notation.repeats import Repeat, fold
@@ -16,8 +16,18 @@ _LINE_WIDTH = 80
 _WORTH_A_REPEAT = 8
 _WORTH_A_REPEAT_IN_A_BAR = 18
 
-Passage = Bar | Repeat[Bar]
 Steps = tuple[Step, ...]
+
+
+class _Bar(NamedTuple):
+    """A bar that has been measured by its widest voice."""
+
+    voices: tuple[Steps, ...]
+    bars: int
+    width: int
+
+
+Passage = _Bar | Repeat[_Bar]
 
 
 def lay_out(bars: list[Bar], long_repeats: bool) -> list[Line]:
@@ -33,7 +43,11 @@ def lay_out(bars: list[Bar], long_repeats: bool) -> list[Line]:
             (step._replace(messages=_opening(step, sung=True)), *rest)
             for step, *rest in first.voices
         )
-        passages = fold([Bar(music, first.bars), *bars[1:]], _bar_width, _WORTH_A_REPEAT)
+        measured = [
+            _Bar(voices, count, max(map(_width, voices)))
+            for voices, count in [Bar(music, first.bars), *bars[1:]]
+        ]
+        passages = fold(measured, lambda bar: bar.width, _WORTH_A_REPEAT)
         lines += _lines(passages if long_repeats else list(_in_short(passages)), 1, None)
     return lines
 
@@ -87,17 +101,17 @@ def _rows(passages: Sequence[Passage]) -> Iterator[Sequence[Passage]]:
             count += 1
         # Phrases mostly come in twos and fours, and three bars would put the next lines off them.
         if count == 3 == _count_bars(passages[start : start + 3]) and start + 3 < len(passages):
-            count -= isinstance(passages[start + 3], Bar)
+            count -= isinstance(passages[start + 3], _Bar)
         yield passages[start : start + count]
         start += count
 
 
 def _fits(row: Sequence[Passage]) -> bool:
     bars = list(_written_bars(row))
-    return len(bars) <= _BARS_A_LINE and sum(map(_bar_width, bars)) <= _LINE_WIDTH
+    return len(bars) <= _BARS_A_LINE and sum([bar.width for bar in bars]) <= _LINE_WIDTH
 
 
-def _written_bars(passages: Sequence[Passage]) -> Iterator[Bar]:
+def _written_bars(passages: Sequence[Passage]) -> Iterator[_Bar]:
     for passage in passages:
         if isinstance(passage, Repeat):
             yield from _written_bars(passage.body)
@@ -105,8 +119,8 @@ def _written_bars(passages: Sequence[Passage]) -> Iterator[Bar]:
             yield passage
 
 
-def _played_bars(passages: Sequence[Passage]) -> list[Bar]:
-    bars: list[Bar] = []
+def _played_bars(passages: Sequence[Passage]) -> list[_Bar]:
+    bars: list[_Bar] = []
     for each in passages:
         bars += _played_bars(each.body) * each.times if isinstance(each, Repeat) else [each]
     return bars
@@ -162,16 +176,20 @@ def _step_symbols(steps: Sequence[Step | Repeat[Step]]) -> list[Symbol]:
     return symbols
 
 
-def _bar_width(bar: Bar) -> int:
-    return max(map(_width, bar.voices))
-
-
 def _width(steps: Steps) -> int:
-    new_lengths = sum(one.length != other.length for one, other in pairwise(steps))
-    velocities = [tone.velocity for step in steps for tone in step.tones]
-    new_velocities = sum(one != other for one, other in pairwise(velocities))
-    return 3 + sum(map(_step_width, steps)) + 2 * new_lengths + 3 * new_velocities
+    """Each change of length or velocity adds to it."""
+    width, length, velocity = 3, -1, -1
+    for step in steps:
+        width += _step_width(step)
+        if step.length != length:
+            width += 2 * (length >= 0)
+            length = step.length
+        for tone in step.tones:
+            if tone.velocity != velocity:
+                width += 3 * (velocity >= 0)
+                velocity = tone.velocity
+    return width
 
 
 def _step_width(step: Step) -> int:
-    return max(2, 3 * len(step.tones) - 1) + 6 * len(step.messages)
+    return (3 * len(step.tones) - 1 if step.tones else 2) + 6 * len(step.messages)

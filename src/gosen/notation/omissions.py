@@ -46,7 +46,7 @@ def omit(parts: list[Part], holds: Callable[[Event], bool], score: Score) -> Non
     for part in parts:
         kept = []
         for event in part.events:
-            if holds(event):
+            if event.length >= 0 or holds(event):
                 kept.append(event)
             elif _is_missed(event):
                 what = _KINDS.get(event.kind) or _METAS.get(event.first, _OTHER_METAS)

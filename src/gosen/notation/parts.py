@@ -43,10 +43,12 @@ def routed_events(track: Track) -> Iterator[tuple[int | None, Event]]:
     """Each event, in its regular form, with the port that it goes to."""
     port = track.port
     for event in track.events():
-        if event.is_meta(midi.PORT):
+        if event.status < midi.SYSEX:
+            yield port, event
+        elif event.is_meta(midi.PORT):
             port = event.data[0]
         else:
-            yield port, event if event.status < midi.SYSEX else _regular(event)
+            yield port, _regular(event)
 
 
 def _regular(event: Event) -> Event:
@@ -95,7 +97,8 @@ def _split_track(track: Track, conductor: Part, is_first: bool) -> list[Part]:
     A first track that is not one instrument speaks for the song, so its own go to the conductor.
     """
     events = list(routed_events(track))
-    wires = dict.fromkeys((port, event.channel) for port, event in events if event.channel >= 0)
+    routes = dict.fromkeys([(port, event.status) for port, event in events])
+    wires = dict.fromkeys((port, status & 0x0F) for port, status in routes if status < midi.SYSEX)
     parts: dict[tuple[int | None, int], Part] = {
         (port, channel): Part(channel, port, track.end, track=track.name)
         for port, channel in sorted(wires, key=lambda wire: wire[1])

@@ -20,12 +20,16 @@ def fold(
     items: Sequence[Item], width: Callable[[Item], int], least_saving: int
 ) -> tuple[Item | Repeat[Item], ...]:
     """From left to right, make a repeat of whatever saves the most width, if that is enough."""
+    if len(items) == 1:
+        return tuple(items)
     numbers: dict[Item, int] = {}
     shapes = [numbers.setdefault(item, len(numbers)) for item in items]
     if len(numbers) == len(items):
         return tuple(items)
     widths = [width(item) for item in numbers]
-    offsets = [0, *accumulate(widths[shape] for shape in shapes)]
+    offsets = [0, *accumulate([widths[shape] for shape in shapes])]
+    if offsets[-1] - sum(widths) < least_saving:  # each item must be written once
+        return tuple(items)
 
     def folded(start: int, stop: int) -> tuple[Item | Repeat[Item], ...]:
         found: list[Item | Repeat[Item]] = []

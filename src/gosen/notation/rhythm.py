@@ -7,7 +7,7 @@ stopping one tick early, which tells the two apart.
 
 from bisect import bisect_left
 from collections import Counter
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from gosen.notation.voices import Chord, Strand
@@ -17,8 +17,8 @@ from gosen.score.timeline import Timeline
 class _Habit(NamedTuple):
     """A note sounds for `eighths` of its written value, less `cut` ticks."""
 
-    cut: int = 0
-    eighths: int = 8
+    cut: int
+    eighths: int
 
     def written(self, sound: int) -> int:
         return (sound + self.cut) * 8 // self.eighths
@@ -31,6 +31,7 @@ class Rhythm:
         self._sixteenth = max(1, resolution // 4)
         self._timeline = timeline
         self._end = end
+        self._bar = (0, 0)
 
     def written_ends(self, strands: list[Strand], drums: bool) -> list[list[int]]:
         """For each chord of each voice of a part, the tick at which the next or a rest takes over.
@@ -57,24 +58,27 @@ class Rhythm:
 
     def _habit(self, strands: list[Strand]) -> _Habit:
         """The one that best explains the silences between chords."""
-        votes = Counter({_Habit(): 1})
-        for chord, following in chain(*[pairwise(strand.chords) for strand in strands]):
-            silence, room = following.start - chord.end, following.start - chord.last_strike
+        gaps = Counter(
+            (following.start - chord.end, following.start - chord.last_strike)
+            for strand in strands
+            for chord, following in pairwise(strand.chords)
+        )
+        votes = Counter({(0, 8): 1})  # by a habit's fields
+        for (silence, room), count in gaps.items():
             if 0 <= silence < self._quarter:
-                votes[_Habit(cut=silence)] += 2
+                votes[silence, 8] += 2 * count
             for cut in (0, 1):  # many compilers add a tick to the proportion
                 if 0 < 2 * (silence - cut) < room and 8 * (silence - cut) % room == 0:
-                    votes[_Habit(cut, 8 - 8 * (silence - cut) // room)] += 2
+                    votes[cut, 8 - 8 * (silence - cut) // room] += 2 * count
             if silence > 0 and 4 * (before_a_rest := silence % self._sixteenth) < self._sixteenth:
-                votes[_Habit(cut=before_a_rest)] += 1
-        return votes.most_common(1)[0][0]
+                votes[before_a_rest, 8] += count
+        return _Habit(*votes.most_common(1)[0][0])
 
     def _written_end(
         self, chord: Chord, silent_from: int, latest: int, habit: _Habit | None
     ) -> int:
-        bar = self._timeline.position(silent_from - 1)[0]
-        bar_start = self._timeline.bar_start(bar)
-        latest = min(latest, self._timeline.bar_start(bar + 1))
+        bar_start, bar_end = self._bar_around(silent_from - 1)
+        latest = min(latest, bar_end)
         if habit is None:
             return latest
         sound = chord.end - chord.last_strike
@@ -85,6 +89,13 @@ class Rhythm:
         rounded_up = silent_from + (bar_start - silent_from) % self._sixteenth
         is_articulation = 3 * (latest - chord.end) <= min(sound, self._quarter)
         return latest if is_articulation or latest - rounded_up < self._sixteenth else rounded_up
+
+    def _bar_around(self, tick: int) -> tuple[int, int]:
+        """Its start and its end. It is mostly the one that was last asked for."""
+        if not self._bar[0] <= tick < self._bar[1]:
+            bar = self._timeline.position(tick)[0]
+            self._bar = self._timeline.bar_start(bar), self._timeline.bar_start(bar + 1)
+        return self._bar
 
     def _on_grid(self, ticks: int) -> bool:
         """Whether this is a whole number of sixteenths, or of triplet eighths."""

@@ -114,6 +114,7 @@ class Sheet(NamedTuple):
 class Capacity(NamedTuple):
     """How much a dialect can hold.
 
+    Every dialect holds notes; `holds` is asked of the other events.
     With one staff, all parts are laid out together, and each may have `voices_a_staff` voices.
     Notes that start and end together make a chord only if `chord_of` says the same of them.
     """

@@ -12,15 +12,18 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
+from operator import attrgetter
 
 from gosen.notation.controllers import may_reset, set_apart
 from gosen.notation.parts import Part
-from gosen.notation.sheet import Tone
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.timeline import Timeline
 
 ChordOf = Callable[[Event], Hashable]
+
+_tick = attrgetter("tick")
+_key = attrgetter("first")
 
 
 class Chord:
@@ -30,7 +33,7 @@ class Chord:
         self.start = self.last_strike = notes[0].tick
         self.end = self.start + notes[0].length
         self.strikes = [(self.start, notes)]
-        self.keys = {note.first for note in notes}
+        self.keys = set(map(_key, notes))
 
     def add_strike(self, other: "Chord") -> None:
         self.last_strike = other.start
@@ -39,13 +42,6 @@ class Chord:
 
     def notes(self) -> list[Event]:
         return [note for _, notes in self.strikes for note in notes]
-
-    def tones(self) -> dict[int, tuple[Tone, ...]]:
-        """By tick, lowest first."""
-        return {
-            tick: tuple(sorted(Tone(note.first, note.second, note.release) for note in notes))
-            for tick, notes in self.strikes
-        }
 
 
 @dataclass
@@ -112,7 +108,7 @@ def _notes_and_messages(
     changes = {
         event.tick: place
         for place, event in enumerate(events)
-        if event.kind == midi.PROGRAM or may_reset(event)
+        if event.length < 0 and (event.kind == midi.PROGRAM or may_reset(event))
     }
     notes: list[Event] = []
     messages: list[Event] = []
@@ -141,17 +137,18 @@ def _release(note: Event) -> Event:
     return Event(note.tick + note.length, midi.NOTE_OFF | note.channel, note.first, note.release)
 
 
-def _tick(event: Event) -> int:
-    return event.tick
-
-
 def _chords(notes: list[Event], chord_of: ChordOf) -> Iterator[Chord]:
     """In time order, the highest first. A key that is struck twice at once is in two chords."""
-    for _, together in groupby(notes, _tick):
+    for _, struck in groupby(notes, _tick):
+        together = list(struck)
+        if len(together) == 1:
+            yield Chord(together)
+            continue
         chords: dict[Hashable, list[Event]] = {}
         copies: dict[tuple[int, int], int] = {}
-        for note in sorted(together, key=lambda note: -note.first):
-            copy = copies[note.first, note.length] = copies.get((note.first, note.length), 0) + 1
+        for note in sorted(together, key=_key, reverse=True):
+            sound = note.first, note.length
+            copy = copies[sound] = copies.get(sound, 0) + 1
             chords.setdefault((note.length, copy, chord_of(note)), []).append(note)
         yield from map(Chord, chords.values())
 
@@ -171,38 +168,41 @@ class _Dealer:
         self._slack = slack
         self._timeline = timeline
         self._message_ticks = [message.tick for message in messages]
-        self._releasing: dict[tuple[int, int], int] = {}  # by tick and key, the last voice
+        self._releasing: dict[int, dict[int, int]] = {}  # by tick and key, the last voice
 
     def deal(self, chord: Chord) -> bool:
-        earliest = max(self._releasing.get((chord.start, key), 0) for key in chord.keys)
-        number = self._place(chord, 0 if self._one_track else earliest)
-        for key in chord.keys:
-            release = (chord.end, key)
-            self._releasing[release] = max(number, self._releasing.get(release, 0))
+        releasing = self._releasing.get(chord.start)
+        earliest = max([releasing.get(key, 0) for key in chord.keys]) if releasing else 0
+        number = self._place(chord, earliest)
+        if number and not self._one_track:
+            releasing = self._releasing.setdefault(chord.end, {})
+            for key in chord.keys:
+                releasing[key] = max(number, releasing.get(key, 0))
         return number < self._limit
 
     def _place(self, chord: Chord, earliest: int) -> int:
+        strands, start = self.strands, chord.start
         for number in range(earliest, self._limit):
-            if number == len(self.strands):
-                self.strands.append(Strand())
-            chords = self.strands[number].chords
-            if not chords or self._can_follow(chords[-1], chord):
+            if number == len(strands):
+                strands.append(Strand())
+            chords = strands[number].chords
+            if not chords:
                 chords.append(chord)
                 return number
-            if self._is_strum(chords[-1], chord):
-                chords[-1].add_strike(chord)
+            last = chords[-1]
+            may_follow = last.last_strike < start and last.end <= start + self._slack
+            if may_follow and (last.end <= start or self._is_legato(last, chord)):
+                chords.append(chord)
+                return number
+            if last.end == chord.end and self._is_strum(last, chord):
+                last.add_strike(chord)
                 return number
         return self._limit
 
-    def _can_follow(self, last: Chord, chord: Chord) -> bool:
-        if chord.start <= last.last_strike or chord.start + self._slack < last.end:
-            return False
-        return last.end <= chord.start or self._is_legato(last, chord)
-
     def _is_strum(self, last: Chord, chord: Chord) -> bool:
-        spread = chord.start - last.last_strike
-        together = last.end == chord.end > chord.start
-        return together and 0 < spread < self._slack and last.keys.isdisjoint(chord.keys)
+        """Whether two that end together are one."""
+        is_close = 0 < chord.start - last.last_strike < self._slack
+        return is_close and chord.end > chord.start and last.keys.isdisjoint(chord.keys)
 
     def _is_legato(self, last: Chord, chord: Chord) -> bool:
         """Whether `last` is one note that ends just after the next has begun."""

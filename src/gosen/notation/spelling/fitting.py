@@ -28,14 +28,17 @@ def fitted(score: Score, rules: Sequence[Rule], earlier: int = 0) -> Score:
     """
     copy = score.blank_copy()
     told = set()
-    last_tempos = {each.tick: each.order for each in score.metas() if each.is_meta(midi.TEMPO)}
+    tempos = [each for each in score.metas() if each.is_meta(midi.TEMPO)]
+    last_tempos = {each.tick: each for each in tempos}
+    overruled = {each.order for each in tempos if each is not last_tempos[each.tick]}
     for track in score.tracks:
         twin = copy.add_track(track.name)
         twin.port = track.port
         for event in track.events():
-            if event.is_meta(midi.TEMPO) and event.order != last_tempos[event.tick]:
+            if event.order in overruled:
                 continue
-            event.tick = max(0, event.tick - earlier)
+            if earlier:
+                event.tick = max(0, event.tick - earlier)
             for rule in rules:
                 if (loss := rule(event)) and loss not in told:
                     told.add(loss)
@@ -59,7 +62,7 @@ def some_length(event: Event) -> Message | None:
 
 def audible_length(event: Event) -> Message | None:
     """Only a drum can do without."""
-    return None if event.channel == midi.DRUM_CHANNEL else some_length(event)
+    return None if event.length or event.channel == midi.DRUM_CHANNEL else some_length(event)
 
 
 def whole_tempos(slowest: int, fastest: int) -> Rule:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from gosen.notation.defaults import plan_defaults
@@ -29,6 +30,8 @@ def shares_for(length: int, sound: int, unit: int, cut: int = 0) -> list[Gate]:
     highest = ((sound + cut + 1) * FULL - 1) // (length * unit)
     if lowest > highest:
         return []
+    if lowest == highest:
+        return [Gate(lowest * unit, cut)]
     shares = [count * unit for count in range(lowest, highest + 1)]
     shares.sort(key=lambda share: (share != FULL, share % EIGHTH > 0, share % (5 * PERCENT) > 0))
     return [Gate(share, cut) for share in shares[:_ROUNDEST]]
@@ -41,7 +44,7 @@ def plan_gates(
 
     A voice is set up with its commonest gate, so that one costs nothing.
     """
-    counts = Counter(gate for gates in wishes for gate in gates)
+    counts = Counter(chain.from_iterable(wishes))
     initial = max([initial, *counts], key=counts.__getitem__)
     priced = [(gates, saving) for gates in wishes]
     return iter(plan_defaults(priced, lambda gate: len(spell(gate)) + 2, initial))

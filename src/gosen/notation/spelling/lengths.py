@@ -41,6 +41,8 @@ class Lengths:
 
     def parts(self, ticks: int) -> list[int]:
         """The ticks of each of those values, for dialects that tie one note to another."""
+        if ticks in self.values:
+            return [ticks]
         values = self.spell(ticks).split("^")
         return [ticks] if len(values) == 1 else [self._ticks[value] for value in values]
 

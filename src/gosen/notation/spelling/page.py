@@ -1,6 +1,7 @@
 """Setting words out in rows, and putting a song's own text safely into comments."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from gosen.notation.omissions import no_command_for
 from gosen.notation.sheet import Line, Sheet, Staff
@@ -22,14 +23,14 @@ def joined(blocks: Iterable[list[str]]) -> str:
 
 def wrapped(label: str, words: list[str], indent: str, carry_on: str = "") -> list[str]:
     """The first row opens with `label` and the others with `indent`. `carry_on` ends a full one."""
-    rows = [label]
+    rows, row = [], label
     for word in words:
-        is_full = len(rows[-1]) + len(word) > _WIDTH - 3 and len(rows[-1]) > len(indent)
+        is_full = len(row) + len(word) > _WIDTH - 3 and len(row) > len(indent)
         if is_full and word not in ("", "|", "?"):  # a bar line stays with its bar
-            rows[-1] += carry_on
-            rows.append(indent)
-        rows[-1] += f" {word}"
-    return [row.rstrip() for row in rows]
+            rows.append(row + carry_on)
+            row = indent
+        row = f"{row} {word}"
+    return [each.rstrip() for each in (*rows, row)]
 
 
 def with_comment(row: str, comment: str) -> str:
@@ -63,6 +64,7 @@ def _one_line(data: bytes | None, encoding: str | None) -> str:
     return printable(" ".join(text.replace("\0", " ").splitlines()).strip())
 
 
+@lru_cache
 def commented(text: str) -> str:
     """The text made short, and unable to end its comment or to join the next line to it."""
     shown = printable(" ".join(text.split()))

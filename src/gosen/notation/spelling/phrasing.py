@@ -87,17 +87,20 @@ def plan_velocities(notes: Sequence[Note], cost: int, price: int) -> Iterator[in
     """
     wishes = []
     for note in notes:
-        velocities = [tone.velocity for tone in note.tones]
-        usual = max(velocities, key=velocities.count)
-        wishes.append(([usual], velocities.count(usual) * (cost + len(str(usual)))))
-    counts = Counter(usual for (usual,), _ in wishes)
+        usual, count = note.tones[0].velocity, 1
+        if len(note.tones) > 1:
+            velocities = [tone.velocity for tone in note.tones]
+            usual = max(velocities, key=velocities.count)
+            count = velocities.count(usual)
+        wishes.append(((usual,), count * (cost + len(str(usual)))))
+    counts = Counter([usual for (usual,), _ in wishes])
     initial = max(counts, key=counts.__getitem__, default=0)
     return iter(plan_defaults(wishes, lambda velocity: price + len(str(velocity)), initial))
 
 
 def plan_lengths(values: Sequence[str], initial: str = "4") -> Iterator[str]:
     """The default length to have in force at each of these values. It is never a tied one."""
-    wishes = [([] if "^" in value else [value], len(value)) for value in values]
+    wishes = [(() if "^" in value else (value,), len(value)) for value in values]
     return iter(plan_defaults(wishes, lambda value: len(value) + 6, initial))
 
 
@@ -107,8 +110,9 @@ def unrolled(
     """The symbols with some repeats written out. Those of several lines always stay."""
     written: list[Step | Mark] = []
     starts = []
+    opening = Sign.START_REPEAT  # a member is slow to look up
     for symbol in symbols:
-        if symbol is Sign.START_REPEAT:
+        if symbol is opening:
             starts.append(len(written))
         elif isinstance(symbol, EndRepeat):
             start = starts.pop()

@@ -6,6 +6,7 @@ found it is made once, before the bracket. Any other is made afresh inside.
 
 from collections.abc import Callable, Iterable
 from enum import Enum
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gosen.notation.sheet import EndRepeat, Sign
@@ -45,6 +46,13 @@ class Grammar(NamedTuple):
     brackets: str = "[]"
 
 
+@lru_cache(1 << 12)
+def setting_of(command: str, value: int | str, template: str = "") -> Setting:
+    """Every note needs a few, and finding one is quicker than making it."""
+    return Setting(command, str(value), template.format(value))
+
+
+@cache
 def octave_of(key: int) -> Setting:
     """Middle C starts octave 4 here, whatever the dialect calls that."""
     return Setting(OCTAVE, str(key // 12 - 1))
@@ -67,42 +75,29 @@ def with_set_up(script: list[Cue]) -> list[Cue]:
 def words_by_line(script: list[Cue], grammar: Grammar) -> list[list[str]]:
     """Each line names its first octave, so that it can be read, and moved, on its own."""
     words = _Words(grammar)
-    in_force = dict(grammar.initial)
-
-    def make(setting: Setting) -> None:
-        before = in_force.get(setting.command)
-        if before != setting.value:
-            in_force[setting.command] = setting.value
-            words.setting(setting, before)
-
+    pieces, in_force = words.pieces, words.in_force
+    between_words = Break.WORD  # a member is slow to look up
     for at, cue in enumerate(script):
-        if isinstance(cue, str):
-            if (
-                cue.startswith(grammar.rest)
-                and OCTAVE not in in_force
-                and (ahead := _next_octave(script, at))
-            ):
-                make(ahead)
-            words.write(cue)
-        elif isinstance(cue, Setting):
-            words.space_if_long()  # settings stand only between notes
-            make(cue)
-        elif cue is Break.WORD:
+        if cue is between_words:
             words.space()
+        elif isinstance(cue, Setting):
+            if len(pieces) > _LONGEST_WORD:  # settings stand only between notes
+                words.space()
+            if in_force.get(cue.command) != cue.value:
+                words.make(cue)
+        elif isinstance(cue, str):
+            opens_with_rest = OCTAVE not in in_force and cue.startswith(grammar.rest)
+            if opens_with_rest and (ahead := _next_octave(script, at)):
+                words.make(ahead)
+            pieces.append(cue)
         elif cue is Break.LINE:
             words.end_line()
-            in_force.pop(OCTAVE, None)
         elif cue is Sign.BAR_LINE:
             words.bar_line()
         elif isinstance(cue, EndRepeat):
             words.end_loop(cue.times)
         else:
-            for first, last in _first_and_last_settings(script, at):
-                if first.value == last.value:
-                    make(first)
-                else:
-                    in_force.pop(first.command, None)
-            words.start_loop()
+            words.start_loop(_first_and_last_settings(script, at))
     return words.lines
 
 
@@ -130,41 +125,39 @@ def _first_and_last_settings(script: list[Cue], start: int) -> list[tuple[Settin
         if isinstance(cue, Setting):
             first.setdefault(cue.command, cue)
             last[cue.command] = cue
-        depth += (cue is Sign.START_REPEAT) - isinstance(cue, EndRepeat)
+        elif not isinstance(cue, str):
+            depth += (cue is Sign.START_REPEAT) - isinstance(cue, EndRepeat)
     return list(zip(first.values(), last.values(), strict=True))
 
 
 class _Words:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
+        self.in_force = dict(grammar.initial)
         self.lines: list[list[str]] = []
         self._line: list[str] = []
-        self._word: list[str] = []
-
-    def write(self, text: str) -> None:
-        self._word.append(text)
+        self.pieces: list[str] = []  # of the word that is being written
 
     def space(self) -> None:
-        if self._word and self._word[-1] != self._grammar.brackets[0]:
-            self._line.append("".join(self._word))
-            self._word = []
-
-    def space_if_long(self) -> None:
-        if len(self._word) > _LONGEST_WORD:
-            self.space()
+        pieces = self.pieces
+        if pieces and pieces[-1] != self._grammar.brackets[0]:
+            self._line.append("".join(pieces))
+            pieces.clear()
 
     def word(self, text: str) -> None:
         self.space()
-        self.write(text)
+        self.pieces.append(text)
         self.space()
 
-    def setting(self, setting: Setting, before: str | None) -> None:
+    def make(self, setting: Setting) -> None:
+        before = self.in_force.get(setting.command)
+        self.in_force[setting.command] = setting.value
         if setting.command != OCTAVE:
             self.word(setting.word or setting.command + setting.value)
         elif (
             before is not None and abs(shift := int(setting.value) - int(before)) <= _FARTHEST_SHIFT
         ):
-            self.write(self._grammar.up * shift + self._grammar.down * -shift)
+            self.pieces.append(self._grammar.up * shift + self._grammar.down * -shift)
         else:
             self.word(self._grammar.octave(int(setting.value)))
 
@@ -172,9 +165,15 @@ class _Words:
         self.space()
         self._line.append(self._grammar.bar_line)
 
-    def start_loop(self) -> None:
+    def start_loop(self, settings: list[tuple[Setting, Setting]]) -> None:
+        """`settings` are the first and the last of each command within it."""
+        for first, last in settings:
+            if first.value != last.value:
+                self.in_force.pop(first.command, None)
+            elif self.in_force.get(first.command) != first.value:
+                self.make(first)
         self.space()
-        self.write(self._grammar.brackets[0])
+        self.pieces.append(self._grammar.brackets[0])
 
     def end_loop(self, times: int) -> None:
         self.space()
@@ -184,3 +183,4 @@ class _Words:
         self.space()
         self.lines.append(self._line)
         self._line = []
+        self.in_force.pop(OCTAVE, None)

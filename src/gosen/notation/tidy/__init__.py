@@ -64,7 +64,8 @@ def _assemble(score: Score, conducted: list[Event], players: list[Player], bars:
     conducted.sort(key=lambda event: (event.tick, event.first != midi.TRACK_NAME))
     contents = [conducted, *[player.events() for player in players]]
     ends = [_bar_line_after(events, bars) for events in contents]
-    times = [time for events in contents for event in events for time in _times(event)]
+    times = {event.tick for events in contents for event in events}
+    times |= {event.length for events in contents for event in events if event.length > 0}
     scale = gcd(BEAT // _USUAL_RESOLUTION, *times, *ends)  # only quintuplets need more ticks
 
     copy = score.blank_copy()
@@ -80,10 +81,6 @@ def _assemble(score: Score, conducted: list[Event], players: list[Player], bars:
             track.add(event)
         track.extend_to(end // scale, NOWHERE)
     return copy
-
-
-def _times(event: Event) -> tuple[int, int]:
-    return event.tick, max(event.length, 0)
 
 
 def _bar_line_after(events: Iterable[Event], bars: Timeline) -> int:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 from gosen.score import midi
 from gosen.score.events import Event
@@ -47,7 +48,7 @@ class Player:
     divisions: dict[int, int] = field(default_factory=dict)  # by beat: how many steps it has
 
     def notes(self) -> Iterator[Note]:
-        return (note for chord in self.chords for note in chord)
+        return chain.from_iterable(self.chords)
 
     def starts(self) -> list[int]:
         return [chord[0].start for chord in self.chords]
@@ -55,9 +56,9 @@ class Player:
     def events(self) -> list[Event]:
         """In time order, with each tick's messages before its notes."""
         events = list(self.messages)
+        status = midi.NOTE_ON | self.channel
         for note in self.notes():
-            status, origin = midi.NOTE_ON | self.channel, note.played.origin
-            event = Event(note.start, status, note.key, note.velocity, origin)
+            event = Event(note.start, status, note.key, note.velocity, note.played.origin)
             event.length = note.end - note.start
             events.append(event)
         return sorted(events, key=lambda event: event.tick)

@@ -54,12 +54,16 @@ def _course(velocities: list[int], levels: list[int]) -> list[int]:
     costs = [0] * len(levels)
     history = []
     far = _FAR if len(set(velocities)) > _FEW else 127
+    misses = {
+        velocity: [min(abs(velocity - each), far) ** 2 for each in levels]
+        for velocity in set(velocities)
+    }
     for velocity in velocities:
         history.append(costs)
         after_change = min(costs) + _CHANGE_COST
         costs = [
-            min(cost, after_change) + min(abs(velocity - each), far) ** 2
-            for cost, each in zip(costs, levels, strict=True)
+            (cost if cost < after_change else after_change) + miss
+            for cost, miss in zip(costs, misses[velocity], strict=True)
         ]
     course = []
     at = costs.index(min(costs))

@@ -7,7 +7,8 @@ a matter of touch, and under the pedal they say next to nothing.
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from math import log
+from functools import cache
+from math import inf, log
 from typing import NamedTuple
 
 from gosen.notation.controllers import PEDAL, controller_of
@@ -97,10 +98,12 @@ class _Rounder:
         sounding: list[list[Note]] = []
         for at, chord in enumerate(self._player.chords):
             start = chord[0].start
-            sounding = [notes for notes in sounding if notes[0].end > start]
             groups = self._groups(chord)
             for notes, sound in groups:
                 _end_at(notes, self._best_end(at, notes, sound))
+            if self._touch.voices == _NEVER:
+                continue
+            sounding = [notes for notes in sounding if notes[0].end > start]
             fresh = {notes[0].end for notes, _ in groups}
             # What is held longest is mostly the bass or the tune, so the newest gives way.
             while sounding and len(sounding) + len(fresh) > self._touch.voices:
@@ -109,6 +112,8 @@ class _Rounder:
 
     def _groups(self, chord: list[Note]) -> list[tuple[list[Note], float]]:
         """The notes that end together, the longest first, and for how many ticks they sound."""
+        if len(chord) == 1:
+            return [(chord, max(1, chord[0].end_place - chord[0].place))]
         sounds = [(max(1, note.end_place - note.place), note) for note in chord]
         groups: list[list[tuple[float, Note]]] = []
         for entry in sorted(sounds, key=lambda entry: -entry[0]):
@@ -124,17 +129,19 @@ class _Rounder:
         start = starts[at]
         released = start + sound
         after = bisect_left(starts, released, at + 1)
-        limit = min([self._latest_end(note) for note in notes])
-        onsets = {*starts[at + 1 : at + 2], *starts[max(at + 1, after - 1) : after + 1]}
+        limit = min(map(self._latest_end, notes))
         following = starts[at + 1] if at + 1 < len(starts) else _NEVER
         next_start = starts[after] if after < len(starts) else _NEVER
-        lengthening = 0.3 if self._is_pedalled(notes[0]) else 1.0
-        best, least = limit, float("inf")
-        for end in sorted(onsets | self._grid_points(released)):
-            if not start < end <= limit:
+        onsets = (following, starts[after - 1], next_start)
+        lengthening = 0.3 if self._pedal and self._is_pedalled(notes[0]) else 1.0
+        best, least = limit, inf
+        for end in sorted({*onsets, *self._grid_points(released)}):
+            if not start < end <= limit or end == _NEVER:
                 continue
             cost = abs(log((end - start) / sound)) + _GAP_COST * abs(end - released) / BEAT
             cost *= lengthening if end > released else 1 if end in onsets else _SHORTENING
+            if cost >= least:
+                continue
             if end not in onsets:
                 cost += _OFF_BEAT_COST * max(1, sound / BEAT) if end % BEAT else 0
                 cost += touch.rest_cost if next_start - end < BEAT else _LONG_REST_COST
@@ -146,14 +153,12 @@ class _Rounder:
                 best, least = end, cost
         return best
 
-    def _grid_points(self, tick: float) -> set[int]:
+    def _grid_points(self, tick: float) -> list[int]:
         """Those on either side of a tick: of the beat, and of its steps."""
-        division = self._player.divisions.get(int(tick // BEAT), 1)
-        if division <= 2:
-            steps = (BEAT, BEAT // 2, BEAT // 4) if self._touch is _TYPED else (BEAT, BEAT // 2)
-        else:
-            steps = (BEAT, BEAT // division)
-        return {(int(tick // step) + later) * step for step in steps for later in (0, 1)}
+        beat, within = divmod(int(tick), BEAT)
+        division = self._player.divisions.get(beat, 1)
+        points = _points_around(within, division, self._touch is _TYPED)
+        return [beat * BEAT + point for point in points]
 
     def _latest_end(self, note: Note) -> int:
         """When its key is next struck; sooner if by an earlier track, which is played first."""
@@ -171,6 +176,14 @@ class _Rounder:
     def _is_pedalled(self, note: Note) -> bool:
         at = bisect_right(self._pedal, (note.played.tick + note.played.length, True))
         return at > 0 and self._pedal[at - 1][1]
+
+
+@cache
+def _points_around(tick: int, division: int, is_typed: bool) -> set[int]:
+    """For a tick of the first beat."""
+    divisions = (1, division) if division > 2 else (1, 2, 4) if is_typed else (1, 2)
+    steps = [BEAT // each for each in divisions]
+    return {(tick // step + later) * step for step in steps for later in (0, 1)}
 
 
 def _end_at(notes: list[Note], end: int) -> None:

@@ -4,7 +4,8 @@ A beat takes the division that best trades plainness against fit. Where notes th
 one exactly they are taken at their word, down to quintuplets and sixty-fourths.
 """
 
-from itertools import groupby
+from bisect import bisect_left
+from itertools import groupby, pairwise
 from math import cos, tau
 from statistics import fmean, median
 
@@ -25,6 +26,7 @@ _EXACTLY = BEAT / 150
 _EARLY = BEAT / 17  # a chord so little before a beat belongs to it
 _SLACK = BEAT / 15
 _PLAIN_POINTS = [BEAT * twelfths // 12 for twelfths in (0, 3, 4, 6, 8, 9, 12)]
+_BETWEEN_POINTS = [(one + other) / 2 for one, other in pairwise(_PLAIN_POINTS)]
 
 
 def snap(players: list[Player], pulse: Pulse, grid: int | None) -> None:
@@ -49,7 +51,7 @@ def _place(chord: list[Note]) -> float:
 
 def _lateness(place: float) -> float:
     within = place % BEAT
-    return min([within - point for point in _PLAIN_POINTS], key=abs)
+    return within - _PLAIN_POINTS[bisect_left(_BETWEEN_POINTS, within)]
 
 
 def _feel(places: list[float]) -> dict[int, float]:
@@ -87,7 +89,8 @@ def _snap_player(player: Player, places: list[float], costs: dict[int, float]) -
                 played = () if player.drums else (note.played.tick, note.played.length)
                 keys.setdefault((note.key, *played), note)
     player.chords = [
-        [chords[start][key] for key in sorted(chords[start])] for start in sorted(chords)
+        [notes[key] for key in sorted(notes)] if len(notes) > 1 else list(notes.values())
+        for _, notes in sorted(chords.items())
     ]
 
 
@@ -95,8 +98,9 @@ def _best_division(
     chords: list[tuple[float, list[Note]]], costs: dict[int, float], discount: float
 ) -> int:
     best, least = 1, float("inf")
+    lowest_share = min(discount, _EVEN_DISCOUNT)
     for division, price in costs.items():
-        if price * min(discount, _EVEN_DISCOUNT) >= least:
+        if price * lowest_share >= least:
             break
         if division == 5 and len(chords) < 4:  # chance, and it would cost the song finer ticks
             continue
@@ -106,7 +110,8 @@ def _best_division(
             point = round(place / step)
             miss = abs(place - point * step)
             cost += (miss / _SLACK) ** 2 / 2
-            worst = max(worst, miss)
+            if miss > worst:
+                worst = miss
             if point == last_point and chord is not last_chord:
                 cost += _joining_cost(last_chord, chord)
             elif point == division and miss > _SLACK:  # it may meet a chord of the next beat

@@ -6,6 +6,7 @@ after a comma, as does one that the gate in force does not suit.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ from gosen.notation.spelling.words import (
     Grammar,
     Setting,
     octave_of,
+    setting_of,
     with_set_up,
     words_by_line,
 )
@@ -75,9 +77,10 @@ class _Written:
 
     @property
     def value(self) -> str:
-        return "" if self.in_tuplet else _LENGTHS.values.get(self.length, f"%{self.length}")
+        return "" if self.in_tuplet else _LENGTHS.values.get(self.length) or f"%{self.length}"
 
 
+@cache
 def level(velocity: int) -> str:
     """What follows `v` or `!`."""
     return str(VELOCITIES.index(velocity)) if velocity in VELOCITIES[1:] else f"#{velocity}"
@@ -97,7 +100,7 @@ class _PartSpeller:
         ]
         _mark_tuplets(self._items)
         written = [item for item in self._items if isinstance(item, _Written)]
-        self._lengths = plan_lengths([each.value for each in written if each.value])
+        self._lengths = plan_lengths([each.value for each in written if not each.in_tuplet])
         self._velocities = plan_velocities(notes_in(items), cost=2, price=4)
         wishes = [_gates_for(each.length, each.sound) for each in written if each.sound is not None]
         self._gates = plan_gates(wishes, _GATE_ARGUMENT, _gate_words, _START_GATE)
@@ -117,7 +120,7 @@ class _PartSpeller:
             yield Break.WORD
         value = written.value
         if value and value == next(self._lengths):
-            yield Setting("l", value)
+            yield setting_of("l", value)
             value = ""
         if note is None:
             yield f"{written.opens}r{value}"
@@ -136,7 +139,7 @@ class _PartSpeller:
                 accent = "" if drum and drum.velocity == velocity else f"!{level(velocity)}"
             else:
                 accent = "" if usual == velocity else f"!{level(velocity)}"
-                yield Setting("v", level(usual))
+                yield setting_of("v", level(usual))
             self._gate = next(self._gates)
             yield from _gate_settings(self._gate)
         if drum:
@@ -158,6 +161,9 @@ class _PartSpeller:
 def _split(piece: Piece) -> list[_Written]:
     """A length is one value, so a sum of values is several notes or rests."""
     note, length = piece.note, piece.step.length
+    if length in _LENGTHS.values:
+        last_sound = note.sound - piece.before if note and piece.is_last else None
+        return [_Written(piece, length, note is not None and not piece.before, last_sound)]
     lengths = _LENGTHS.parts(length)
     if note is None:
         longest, odd = divmod(length, LONGEST_NOTE)
@@ -189,14 +195,16 @@ def _mark_tuplets(items: Sequence[object]) -> None:
 
 def _tuplet_at(items: Sequence[object], at: int) -> list[_Written]:
     """The notes and rests from there that share one plain value evenly, if any do."""
-    members: list[_Written] = []
-    for item in items[at : at + _TUPLET_SIZES[-1]]:
-        if not isinstance(item, _Written):
-            break
-        first = members[0] if members else item
-        if first.length in _LENGTHS.straight or abs(item.length - first.length) > 1:
+    first = items[at]
+    if not isinstance(first, _Written) or first.length in _LENGTHS.straight:
+        return []
+    members = [first]
+    for item in items[at + 1 : at + _TUPLET_SIZES[-1]]:
+        if not isinstance(item, _Written) or abs(item.length - first.length) > 1:
             break
         members.append(item)
+    if len(members) < _TUPLET_SIZES[0]:
+        return []
     ends = list(accumulate(each.length for each in members))
     for size, total in enumerate(ends, 1):
         is_plain = size in _TUPLET_SIZES and _LENGTHS.straight.get(total, "").isdigit()
@@ -205,6 +213,7 @@ def _tuplet_at(items: Sequence[object], at: int) -> list[_Written]:
     return []
 
 
+@lru_cache(1 << 12)
 def _gates_for(length: int, sound: int) -> list[Gate]:
     shares = [
         *shares_for(length, sound, EIGHTH, cut=1),
@@ -215,6 +224,7 @@ def _gates_for(length: int, sound: int) -> list[Gate]:
     return [*gates, Gate(cut=length - sound)] if sound < 2 * length else gates
 
 
+@lru_cache(1 << 12)
 def _gate_settings(gate: Gate) -> list[Setting]:
     eighths, odd = divmod(gate.share, EIGHTH)
     share = f"#{gate.share // PERCENT}" if odd else str(eighths)

@@ -1,5 +1,6 @@
 """How early a note is released: the three uses of `q` and `Q`."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 
@@ -21,6 +22,7 @@ class Gate(NamedTuple):
         return 3 + len(str(self.cut)) + (8 if self.shortest else 0) + (2 if self.eighths < 8 else 0)
 
 
+@lru_cache(1 << 12)
 def gates_for(length: int, sound: int, drums: bool) -> list[Gate]:
     """The gates that give this sound. A drum's hits may all be as short, whatever their values."""
     gates = [Gate(cut=length - sound)]

@@ -17,7 +17,7 @@ from gosen.notation.keys import Key
 from gosen.notation.sheet import EndRepeat, Line, Sending, Sign, Step, Tone
 from gosen.notation.spelling.lengths import Lengths
 from gosen.notation.spelling.pitches import pitches_under
-from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of
+from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, setting_of
 from gosen.score import midi
 
 GRAMMAR = Grammar(
@@ -95,8 +95,9 @@ class VoiceSpeller:
                     depth += (symbol is Sign.START_REPEAT) - isinstance(symbol, EndRepeat)
                     items.append(symbol)
                 elif not self._tie(items, symbol, over_lines=len(line.music) == 1):
-                    for word in self._messages.spell(symbol.messages, in_loop=depth > 0):
-                        items += [Break.WORD, word, Break.WORD]
+                    if symbol.messages:
+                        for word in self._messages.spell(symbol.messages, in_loop=depth > 0):
+                            items += [Break.WORD, word, Break.WORD]
                     items += self._step(symbol)
             items.append(Break.LINE)
         return items
@@ -135,7 +136,7 @@ class VoiceSpeller:
     def _chord_or_rest(self, written: _Written, defaults: "_Defaults") -> Iterator[Cue]:
         value, cut = written.value, None
         if value == next(defaults.lengths):
-            yield Setting("l", value)
+            yield setting_of("l", value)
             value = ""
         if written.tones:
             gate, cut = defaults.next_gate(written)
@@ -154,15 +155,18 @@ class VoiceSpeller:
         self, tone: Tone, value: list[Cue], cut: int | None, defaults: "_Defaults"
     ) -> Iterator[Cue]:
         velocity, release = next(defaults.velocities), next(defaults.releases)
-        yield Setting("w", str(release))
+        yield setting_of("w", release)
         if self._kit is None:
-            yield Setting("k", str(velocity))
+            yield setting_of("k", velocity)
             yield octave_of(tone.key)
             yield self._style.pitches[tone.key % 12]
         else:
             velocity = self._kit[tone.key].velocity
             yield self._kit[tone.key].macro
         yield from value
+        if (tone.velocity, cut, tone.release) == (velocity, None, release):
+            yield ""
+            return
         arguments = (
             "" if tone.velocity == velocity else tone.velocity,
             "" if cut is None else cut,
@@ -199,7 +203,7 @@ class _Defaults:
 
     def __init__(self, written: list[_Written], drums: bool) -> None:
         values = [each.value for each in written]
-        wishes = [([] if "^" in text or "-" in text else [text], len(text)) for text in values]
+        wishes = [(() if "^" in text or "-" in text else (text,), len(text)) for text in values]
         self.lengths = iter(plan_defaults(wishes, lambda text: len(text) + 6, "4"))
 
         chords = [each for each in written if each.tones]
@@ -225,11 +229,11 @@ class _Defaults:
         return (gate, cut) if gate.sound(chord.length, cut) == chord.sound else (Gate(cut), None)
 
     def gate_settings(self, gate: Gate) -> list[Setting]:
-        cut = f"{gate.cut},{gate.shortest}" if self._states_shortest else str(gate.cut)
-        return [Setting("q", cut), Setting("Q", str(gate.eighths))]
+        cut = f"{gate.cut},{gate.shortest}" if self._states_shortest else gate.cut
+        return [setting_of("q", cut), setting_of("Q", gate.eighths)]
 
 
 def _plan_numbers(numbers: list[tuple[int, int]], initial: int) -> Iterator[int]:
     """Each number comes with what it costs as a note's argument, apart from its digits."""
-    wishes = [([number], cost + len(str(number))) for number, cost in numbers]
+    wishes = [((number,), cost + len(str(number))) for number, cost in numbers]
     return iter(plan_defaults(wishes, lambda number: len(str(number)) + 3, initial))

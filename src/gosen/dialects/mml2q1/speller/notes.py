@@ -6,7 +6,7 @@ cannot be tied, always rings.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from gosen.dialects.mml2q1.speller.messages import message_words
 from gosen.dialects.mml2q1.voice import DEFAULT_PERCENTAGE, DEFAULT_VELOCITY, QUARTER
@@ -23,7 +23,7 @@ from gosen.notation.spelling.phrasing import (
     phrased,
     plan_velocities,
 )
-from gosen.notation.spelling.words import Break, Cue, Grammar, Setting, octave_of, words_by_line
+from gosen.notation.spelling.words import Break, Cue, Grammar, octave_of, setting_of, words_by_line
 
 _LENGTHS = Lengths(QUARTER)
 _GATE = "gate"  # X, Y and Z replace one another
@@ -54,7 +54,8 @@ class _TrackSpeller:
         self._pitches = pitches
         notes = notes_in(items)
         self._velocities = plan_velocities(notes, cost=1, price=3)
-        self._gates = plan_gates(list(map(_gates_for, notes)), ALWAYS, _gate_word, _START_GATE)
+        wishes = [_gates_for(note.length, note.sound) for note in notes]
+        self._gates = plan_gates(wishes, ALWAYS, _gate_word, _START_GATE)
         self._division = ""  # the note value in force, without its dots
 
     def script(self) -> Iterator[Cue]:
@@ -78,8 +79,8 @@ class _TrackSpeller:
             velocities = [
                 "" if each.velocity == usual else f",{each.velocity}" for each in note.tones
             ]
-            yield Setting("V", str(usual))
-            yield Setting(_GATE, gate, gate)
+            yield setting_of("V", usual)
+            yield setting_of(_GATE, gate, "{}")
         yield octave_of(note.tones[0].key)
         if len(note.tones) > 1:
             value = self._value(piece.step.length)
@@ -105,9 +106,9 @@ class _TrackSpeller:
         return value.removeprefix(before) if before == self._division else value
 
 
-def _gates_for(note: Note) -> list[Gate]:
+@lru_cache(1 << 12)
+def _gates_for(length: int, sound: int) -> list[Gate]:
     """The one that reads best comes first."""
-    length, sound = note.length, note.sound
     shares = shares_for(length, sound, PERCENT) if 0 < sound <= 2 * length else []
     cut = [Gate(cut=length - sound)] if 0 < sound < length else []
     return [*shares, *cut, Gate(share=0, cut=-sound)]

@@ -5,7 +5,7 @@ for how long in its second argument, as does one that the gate in force does not
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from gosen.dialects.mugene.speller.drums import Kit
 from gosen.dialects.mugene.speller.messages import message_words
@@ -27,8 +27,8 @@ from gosen.notation.spelling.words import (
     Break,
     Cue,
     Grammar,
-    Setting,
     octave_of,
+    setting_of,
     spaced,
     with_set_up,
     words_by_line,
@@ -66,7 +66,8 @@ class _VoiceSpeller:
         pieces = [item for item in items if isinstance(item, Piece) and _may_be_default(item)]
         self._default_lengths = plan_lengths([lengths.spell(each.step.length) for each in pieces])
         self._velocities = plan_velocities(notes, cost=2, price=3)
-        self._gates = plan_gates(list(map(_gates_for, notes)), _GATE_ARGUMENT, _gate_words, Gate())
+        wishes = [_gates_for(note.length, note.sound, len(note.tones) > 1) for note in notes]
+        self._gates = plan_gates(wishes, _GATE_ARGUMENT, _gate_words, Gate())
         # Of the note that is being written
         self._gate = Gate()
         self._velocity: int | None = None
@@ -85,7 +86,7 @@ class _VoiceSpeller:
         if piece.step.on_beat or self._kit:
             yield Break.WORD
         if _may_be_default(piece) and value == next(self._default_lengths):
-            yield Setting("l", value)
+            yield setting_of("l", value)
             value = ""
         if note is None or not note.sound:
             yield from _unheard(note.tones) if note else ()
@@ -106,10 +107,10 @@ class _VoiceSpeller:
         self._gate = (
             Gate() if gate.cut < 0 and (len(note.tones) > 1 or note.sound <= -gate.cut) else gate
         )
-        yield Setting("Q", str(self._gate.share // EIGHTH))
-        yield Setting("q", str(self._gate.cut))
+        yield setting_of("Q", self._gate.share // EIGHTH)
+        yield setting_of("q", self._gate.cut)
         if not self._drum_velocities:
-            yield Setting("v", str(velocity))
+            yield setting_of("v", velocity)
         for place, tone in enumerate(note.tones, 1):
             is_last = place == len(note.tones)
             yield from self._tone(tone, value if is_last else "0", piece.step.length)
@@ -148,12 +149,13 @@ def _unheard(tones: Sequence[Tone]) -> list[Cue]:
     return spaced(f"NON{key},{velocity} NOFF{key},0" for key, velocity, _ in tones)
 
 
-def _gates_for(note: Note) -> list[Gate]:
-    by_cut = Gate(cut=note.length - note.sound)
+@lru_cache(1 << 12)
+def _gates_for(length: int, sound: int, is_chord: bool) -> list[Gate]:
+    by_cut = Gate(cut=length - sound)
     if by_cut.cut <= 0:
-        is_legato = len(note.tones) == 1 and note.sound < 2 * note.length
+        is_legato = not is_chord and sound < 2 * length
         return [by_cut] if is_legato or not by_cut.cut else []
-    shares = [gate for cut in (0, 1) for gate in shares_for(note.length, note.sound, EIGHTH, cut)]
+    shares = shares_for(length, sound, EIGHTH) + shares_for(length, sound, EIGHTH, cut=1)
     return [*[gate for gate in shares if gate.share < FULL], by_cut]
 
 

@@ -5,7 +5,7 @@ with `(on:)`, and rests lead to its `(off:all)`.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from gosen.dialects.smml.speller.messages import message_words
@@ -27,8 +27,8 @@ from gosen.notation.spelling.words import (
     Break,
     Cue,
     Grammar,
-    Setting,
     octave_of,
+    setting_of,
     spaced,
     with_set_up,
     words_by_line,
@@ -53,9 +53,10 @@ class Track:
             symbols, Ties(past_messages=False), partial(message_words, voice=voice)
         )
         self._voice = voice
-        self._notes = [note for note in notes_in(self._items) if _is_struck(note)]
+        notes = notes_in(self._items)
+        self._notes = [note for note in notes if _is_struck(note)]
         self._gates = plan_gates(_gate_wishes(self._notes), ALWAYS, lambda gate: _GATE, Gate())
-        held = [note for note in notes_in(self._items) if not _is_struck(note)]
+        held = [note for note in notes if not _is_struck(note)]
         self._holds_middle_c = any(tone.key == MIDDLE_C for note in held for tone in note.tones)
         self._gate = Gate()
         self._is_near = False
@@ -117,24 +118,31 @@ class Track:
         yield from in_beats(sounds)
 
     def _struck(self, piece: Piece, note: Note, before: Sound | None) -> Sound:
-        sound = Sound("", piece.step.length, piece.step.on_beat)
-        keys = [tone.key for tone in note.tones]
-        if self._voice.drums:
-            names = [drum(key) for key in keys]
-        elif self._is_near:
-            sound.marks, names = [Aim(keys[0])], [_LETTERS[keys[0] % 12]]
-        else:
-            middle = keys[len(keys) // 2]
-            sound.marks = [octave_of(middle)]
-            octaves = [key // 12 - middle // 12 for key in keys]
-            names = [
-                "+" * up + "-" * -up + _LETTERS[key % 12]
-                for key, up in zip(keys, octaves, strict=True)
-            ]
-        sound.name = names[0] if len(names) == 1 else f"{{{','.join(names)}}}"
-        sound.keys = keys
+        keys = tuple([tone.key for tone in note.tones])
+        name, marks = _name_and_marks(keys, self._voice.drums, self._is_near)
+        sound = Sound(name, piece.step.length, piece.step.on_beat, marks, keys)
         sound.is_again = len(keys) > 1 and before is not None and before.keys == keys
         return sound
+
+
+@lru_cache(1 << 12)
+def _name_and_marks(
+    keys: tuple[int, ...], drums: bool, is_near: bool
+) -> tuple[str, Sequence[Cue | Aim]]:
+    """Of a note or a chord."""
+    marks: list[Cue | Aim] = []
+    if drums:
+        names = [drum(key) for key in keys]
+    elif is_near:
+        marks, names = [Aim(keys[0])], [_LETTERS[keys[0] % 12]]
+    else:
+        middle = keys[len(keys) // 2]
+        marks = [octave_of(middle)]
+        octaves = [key // 12 - middle // 12 for key in keys]
+        names = [
+            "+" * up + "-" * -up + _LETTERS[key % 12] for key, up in zip(keys, octaves, strict=True)
+        ]
+    return names[0] if len(names) == 1 else f"{{{','.join(names)}}}", marks
 
 
 def _held(step: Step, waits: bool) -> list[Cue]:
@@ -148,7 +156,7 @@ def _held(step: Step, waits: bool) -> list[Cue]:
         words.append(f"(wait:{beats(step.sound) or 1})" + "(off:0)" * step.held)
     else:
         words.append(f"r{beats(step.sound)}")
-    velocity = [Setting("v", str(tone.velocity)) for tone in step.tones[:1]]
+    velocity = [setting_of("v", tone.velocity) for tone in step.tones[:1]]
     return [*velocity, *spaced(words if step.held else [*words, "(off:all)"])]
 
 
@@ -167,9 +175,9 @@ def _gate_wishes(notes: list[Note]) -> list[list[Gate]]:
     fits = [bool(gates[each]) for note in notes if (each := (note.length, note.sound)) in short]
     if 3 * fits.count(False) > len(fits):
         gates.clear()
+    full, none = [Gate()], [Gate(share=0)]
     return [
-        gates.get((note.length, note.sound)) or [Gate() if note.sound else Gate(share=0)]
-        for note in notes
+        gates.get((note.length, note.sound)) or (full if note.sound else none) for note in notes
     ]
 
 
@@ -179,4 +187,4 @@ def _settings(command: str, values: list[int], word: str, list_word: str | None)
     if list_word and _AN_ENTRY * len(values) + 4 < _A_SETTING * changes:
         listed: list[Cue] = [Break.WORD, list_word.format(",".join(map(str, values))), Break.WORD]
         return [listed, *[[] for _ in values[1:]]]
-    return [[Setting(command, str(value), word.format(value))] for value in values]
+    return [[setting_of(command, value, word)] for value in values]

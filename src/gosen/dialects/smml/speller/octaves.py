@@ -34,6 +34,7 @@ def with_marks(script: Sequence[Cue | Aim]) -> list[Cue]:
     marked: list[Cue] = []
     base, letter = MIDDLE_C, None
     first_keys: list[int | None] = []  # of the open loops
+    opening = Sign.START_REPEAT  # a member is slow to look up
 
     def aim(key: int | None) -> None:
         nonlocal base
@@ -51,7 +52,7 @@ def with_marks(script: Sequence[Cue | Aim]) -> list[Cue]:
             aim(cue.key)
             base, letter = cue.key - cue.key % 12, cue.key % 12
             continue
-        if cue is Sign.START_REPEAT:
+        if cue is opening:
             marked.append(Break.WORD)
             first_keys.append(_first_key(script, at))
             aim(first_keys[-1])

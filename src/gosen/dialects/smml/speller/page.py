@@ -4,6 +4,7 @@ Pages are only joined, so a track that is silent writes its rest, unless it has 
 """
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import groupby
 
 from gosen.dialects.smml.speller.names import drum
@@ -123,6 +124,7 @@ def _symbols(sheet: Sheet, staff: Staff, number: int) -> list[Step | Mark]:
     return symbols
 
 
+@lru_cache
 def _safe(text: str) -> str:
     """The original finds its tracks, pages and macros even within a comment."""
     return apart(text, ["|||", "///", ":="])

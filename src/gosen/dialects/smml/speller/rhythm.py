@@ -1,13 +1,15 @@
 """Lengths in beats, and tuplets, which is how smml divides a beat: `/:cd/` is two eighths."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from math import gcd
+from typing import NamedTuple
 
 from gosen.dialects.smml.speller.octaves import Aim
 from gosen.dialects.smml.syntax.steps import BEAT
-from gosen.notation.spelling.words import Break, Cue, Setting
+from gosen.notation.spelling.words import Break, Cue, Setting, setting_of
 
 _FINEST_DECIMAL = BEAT // 8
 _HEAVIEST = 15
@@ -24,12 +26,18 @@ class Sound:
     name: str
     length: int
     on_beat: bool = False
-    settings: list[Cue] = field(default_factory=list)
-    marks: list[Cue | Aim] = field(default_factory=list)
-    keys: list[int] = field(default_factory=list)
+    marks: Sequence[Cue | Aim] = ()
+    keys: tuple[int, ...] = ()
+    settings: Sequence[Cue] = ()
     is_again: bool = False
 
 
+class _Tuplet(NamedTuple):
+    opening: str
+    weights: list[str]
+
+
+@lru_cache(1 << 12)
 def beats(ticks: int) -> str:
     """Nothing for one beat. Only decimals that need no rounding are used."""
     if ticks % _FINEST_DECIMAL:
@@ -44,13 +52,18 @@ def in_beats(sounds: Sequence[Sound]) -> Iterator[Cue | Aim]:
     """
     for beat in _groups(sounds, lambda sound: sound.on_beat):
         beat = _with_rests_joined(beat)
-        for group in [beat] if _is_tuplet(beat) else _groups(beat, lambda sound: sound.name != "r"):
+        is_whole = len(beat) == 1 or _tuplet_of(beat)
+        for group in [beat] if is_whole else _groups(beat, lambda sound: sound.name != "r"):
             yield Break.WORD
             yield from (*group[0].settings, *group[0].marks)
+            if len(group) == 1:
+                yield _plain(group[0])
+                continue
             if group[0].name == "r":  # the octave of the note after it reads better out here
                 octaves = (cue for each in group for cue in each.marks if isinstance(cue, Setting))
                 yield from islice(octaves, 1)
-            yield from _tuplet(group) if _is_tuplet(group) else map(_plain, group)
+            tuplet = _tuplet_of(group)
+            yield from _spelled(tuplet, group) if tuplet else map(_plain, group)
 
 
 def _groups(sounds: Sequence[Sound], starts_one: Callable[[Sound], bool]) -> list[list[Sound]]:
@@ -78,34 +91,33 @@ def _plain(sound: Sound) -> str:
     return name + (beats(sound.length) or ("1" if name in "=~" else ""))
 
 
-def _opening(sounds: list[Sound]) -> str:
-    return f"/{beats(sum(sound.length for sound in sounds))}:"
+def _tuplet_of(sounds: list[Sound]) -> _Tuplet | None:
+    return _sharing(*[sound.length for sound in sounds])
 
 
-def _weights(sounds: list[Sound]) -> list[int]:
-    unit = gcd(*[sound.length for sound in sounds])
-    return [sound.length // unit for sound in sounds]
+@lru_cache(1 << 12)
+def _sharing(*lengths: int) -> _Tuplet | None:
+    """The tuplet that has these lengths, if it is worth writing."""
+    unit = gcd(*lengths)
+    if max(lengths) > _HEAVIEST * unit:
+        return None
+    opening = f"/{beats(sum(lengths))}:"
+    weights = [str(length // unit) if length > unit else "" for length in lengths]
+    saved = len("".join(map(beats, lengths))) - len(f"{opening}{''.join(weights)}/")
+    return _Tuplet(opening, weights) if saved >= _WORTH_A_TUPLET else None
 
 
-def _is_tuplet(sounds: list[Sound]) -> bool:
-    if len(sounds) == 1 or max(weights := _weights(sounds)) > _HEAVIEST:
-        return False
-    plain = "".join(beats(sound.length) for sound in sounds)
-    shared = _opening(sounds) + "".join(str(weight) for weight in weights if weight > 1) + "/"
-    return len(plain) - len(shared) >= _WORTH_A_TUPLET
-
-
-def _tuplet(sounds: list[Sound]) -> Iterator[Cue | Aim]:
+def _spelled(tuplet: _Tuplet, sounds: list[Sound]) -> Iterator[Cue | Aim]:
     """The first sound's settings and marks have come before it."""
-    yield _opening(sounds)
-    for place, (sound, weight) in enumerate(zip(sounds, _weights(sounds), strict=True)):
+    yield tuplet.opening
+    for place, (sound, weight) in enumerate(zip(sounds, tuplet.weights, strict=True)):
         if place:
             yield from map(_bracketed, sound.settings)
             if _is_wide_leap(sounds[place - 1], sound):
                 yield Break.WORD
             yield from sound.marks
         name = "=" if sound.is_again and place else sound.name  # `:=` would define a macro
-        yield name + (str(weight) if weight > 1 else "")
+        yield name + weight
     yield "/"
 
 
@@ -117,5 +129,5 @@ def _is_wide_leap(one: Sound, other: Sound) -> bool:
 def _bracketed(cue: Cue) -> Cue:
     """In a tuplet, the original would give a bare `v80` a share."""
     if isinstance(cue, Setting) and cue.command == "v":
-        return cue._replace(word=f"(v:{cue.value})")
+        return setting_of("v", cue.value, "(v:{})")
     return cue
