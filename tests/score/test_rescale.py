@@ -29,6 +29,15 @@ def test_notes_that_met_still_meet():
     ]
 
 
+def test_one_rounded_event_is_told_in_the_singular():
+    score = empty_score(480)
+    score.add_track("A").note(0, 0, 60, 100, 68, 0)
+    rescale(score, 96)
+    assert [warning.message for warning in score.warnings] == [
+        "the time of 1 event was rounded to fit 96 ticks a quarter note instead of 480"
+    ]
+
+
 def test_events_that_come_to_share_a_tick_stay_in_order_of_time():
     score = empty_score(480)
     track = score.add_track("A")

@@ -39,17 +39,22 @@ def rescale(score: Score, resolution: int) -> Score:
             event.length = divide_rounding(end, old) - event.tick
         twin.add(event)
     if rounded:
-        count = (
-            Message("1 event was")
-            if len(rounded) == 1
-            else Message("{count:,} events were", count=len(rounded))
-        )
-        change = Message(
-            "{resolution} ticks a quarter note instead of {old}", resolution=resolution, old=old
-        )
-        score.report.warn(
-            "rounded",
-            rounded[0],
-            Message("the times of {count} rounded to fit {change}", count=count, change=change),
-        )
+        score.report.warn("rounded", rounded[0], _rounding(len(rounded), resolution, old))
     return copy
+
+
+def _rounding(count: int, resolution: int, old: int) -> Message:
+    if count == 1:
+        return Message(
+            "the time of 1 event was rounded to fit {resolution} ticks a quarter note"
+            " instead of {old}",
+            resolution=resolution,
+            old=old,
+        )
+    return Message(
+        "the times of {count:,} events were rounded to fit {resolution} ticks a quarter note"
+        " instead of {old}",
+        count=count,
+        resolution=resolution,
+        old=old,
+    )
