@@ -30,7 +30,7 @@ def browser():
 def page(browser):
     """Fails the test if a script throws, or the page asks anything of another server."""
     faults = []
-    with browser.new_context(viewport={"width": 1280, "height": 800}) as context:
+    with browser.new_context(viewport={"width": 1280, "height": 800}, locale="en-US") as context:
         context.set_default_timeout(60_000)
         context.add_init_script(LISTEN)
         context.on("weberror", lambda fault: faults.append(fault.error))
