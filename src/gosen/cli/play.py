@@ -1,6 +1,5 @@
 """`gosen play`: compile a song and play it, through the synthesizer or on a MIDI port."""
 
-import signal
 from collections.abc import Callable, Sequence
 from contextlib import closing
 
@@ -12,12 +11,13 @@ from gosen.score.score import Score
 from gosen.sound import ports, speakers, stream
 from gosen.source.diagnostics import CompileError
 from gosen.source.messages import Message
+from gosen.system.stopping import allow_stop
 
 
 def run(words: list[str]) -> int:
     parsed = _parser().parse(words)
     listening.check_options(parsed)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # an editor's Stop is Ctrl-C too
+    allow_stop()
     options = arguments.source_options(parsed)
     if not parsed.watch:
         return _play_outcome(parsed, pipeline.compile_file(parsed.file, options))

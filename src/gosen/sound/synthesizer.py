@@ -62,7 +62,9 @@ class _Share:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                start_new_session=True,  # Ctrl-C is for this process, which then ends that one
+                # Ctrl-C is for this process, which then ends that one. Windows needs the flag.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
             raise Fault(NOWHERE, self._explain(process.NO_ENGINE, str(error))) from None
