@@ -6,7 +6,7 @@ of the next plain rest. That one rule makes chords, ties and arpeggios.
 
 from typing import Final
 
-from gosen.dialects.mml2mid.syntax.arguments import Reader
+from gosen.dialects.mml2mid.syntax.arguments import AMPERSAND, ASTERISK, COMMA, MINUS, PLUS, Reader
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import OpenNote, Voice
 from gosen.dialects.table import Argument, Clamped
@@ -55,7 +55,7 @@ def play_note(voice: Voice) -> None:
     if voice.out.is_skipping:
         voice.has_skipped = True
         _skip_arguments(read)
-        read.take(ord("&"))
+        read.take(AMPERSAND)
         return
     if read.bare_mark:
         _check_bare_mark(read, letter)
@@ -64,21 +64,20 @@ def play_note(voice: Voice) -> None:
     velocity = voice.velocity
     cut = voice.cut if voice.eighths == 8 else voice.cut + length * (8 - voice.eighths) // 8
     release = voice.release_velocity
-    if read.char == ord(","):
-        velocity = _read_level(read, _VELOCITY, velocity)
-        if read.take(ord(",")) and read.sees_number():
-            cut = read.number()
-        release = _read_level(read, _RELEASE, release)
+    if read.char == COMMA:
+        velocity, cut, release = _read_arguments(read, velocity, cut, release)
     if not velocity and not voice.velocity and not voice.expects_silence:
         read.warn("silent-note", _FADED_OUT)
-    is_held = read.take(ord("&")) or length == 0
+    is_held = read.take(AMPERSAND) or length == 0
     origin = read.origin()
     if voice.velocity_spread and velocity:
         velocity = clamp(velocity + _scatter(voice), 1, 127)
     if voice.ends_at_once:
         cut, gate = length, 0
     else:
-        gate = clamp(length - cut, min(length, voice.shortest_gate), length)
+        gate = length - cut
+        if not voice.shortest_gate <= gate <= length:
+            gate = clamp(gate, min(length, voice.shortest_gate), length)
         if not gate and not is_held and velocity:
             _warn_cut_away(voice, length, cut)
     if voice.pan_steps.step:
@@ -100,7 +99,7 @@ def play_note(voice: Voice) -> None:
 def rest(voice: Voice) -> None:
     length = voice.read.length()
     _ignore_arguments(voice.read)
-    _rest(voice, length, voice.read.take(ord("&")))
+    _rest(voice, length, voice.read.take(AMPERSAND))
 
 
 @command(
@@ -108,7 +107,7 @@ def rest(voice: Voice) -> None:
 )
 def holding_rest(voice: Voice) -> None:
     length = voice.read.length()
-    voice.read.take(ord("&"))
+    voice.read.take(AMPERSAND)
     _rest(voice, length, True)
 
 
@@ -159,10 +158,10 @@ def end_notes(voice: Voice) -> None:
 
 
 def read_accidental(read: Reader, allows_double_flat: bool) -> int:
-    if read.take(ord("+")):
-        return 2 if read.take(ord("+")) else 1
-    if read.take(ord("-")):
-        return -2 if allows_double_flat and read.take(ord("-")) else -1
+    if read.take(PLUS):
+        return 2 if read.take(PLUS) else 1
+    if read.take(MINUS):
+        return -2 if allows_double_flat and read.take(MINUS) else -1
     return 0
 
 
@@ -173,9 +172,9 @@ def _read_key(voice: Voice) -> int:
     key = _SEMITONES[letter - LETTER_A] + 12 * (voice.octave + 1) + voice.transposition
     is_modern = not voice.song.version_525
     is_german_b = letter == LETTER_B and voice.song.german
-    if read.char == ord("+") or read.char == ord("-"):
+    if read.char == PLUS or read.char == MINUS:
         key += read_accidental(read, is_modern)
-    elif read.char == ord("*") and is_modern:
+    elif read.char == ASTERISK and is_modern:
         read.advance()
     elif not is_german_b:
         key += voice.key_signature[letter - LETTER_A]
@@ -200,9 +199,17 @@ def _nearest_key(voice: Voice, key: int) -> int:
     return nearest
 
 
+def _read_arguments(read: Reader, velocity: int, cut: int, release: int) -> tuple[int, int, int]:
+    """The numbers after a note's length, in place of those that it would have."""
+    velocity = _read_level(read, _VELOCITY, velocity)
+    if read.take(COMMA) and read.sees_number():
+        cut = read.number()
+    return velocity, cut, _read_level(read, _RELEASE, release)
+
+
 def _read_level(read: Reader, level: Clamped, present: int) -> int:
     """An optional `,n` or `,+n`."""
-    if not (read.take(ord(",")) and read.sees_number()):
+    if not (read.take(COMMA) and read.sees_number()):
         return present
     change = read.change()
     if change.is_relative:
@@ -215,21 +222,21 @@ def _read_level(read: Reader, level: Clamped, present: int) -> int:
 
 
 def _skip_arguments(read: Reader) -> None:
-    while read.take(ord(",")):
+    while read.take(COMMA):
         if read.sees_number():
             read.number()
 
 
 def _ignore_arguments(read: Reader) -> None:
     """The original lets a rest, `K` and `A` have all of a note's arguments."""
-    if read.char == ord(","):
+    if read.char == COMMA:
         _skip_arguments(read)
         read.warn("ignored", Message("only a note takes this many numbers; leave the last out"))
 
 
 def _check_bare_mark(read: Reader, letter: int) -> None:
     """A `^` or `-` with no length after it stands for the default length."""
-    if read.bare_mark == ord("-"):
+    if read.bare_mark == MINUS:
         message = Message(
             "'-' after a length takes time away; a flat comes before the length, as in e-4"
         )

@@ -26,11 +26,12 @@ class Target:
         self.level = base
         self.origin = 0  # of what last set the base or first moved it; 0 while untouched
         self.free_envelopes = 0
+        self._highest = sender.highest(setting)
         self._out = out
         self._tempos = tempos
 
     def set(self, tick: int, base: int, origin: int) -> None:
-        base = clamp(base, 0, sender.highest(self.setting))
+        base = clamp(base, 0, self._highest)
         self.origin = origin
         if self.free_envelopes:
             self.level += base - self.base  # their next point will carry the change
@@ -45,7 +46,7 @@ class Target:
         if self.setting == sender.TEMPO:
             return divide_toward_zero(offset, TEMPO_STEP)
         moved = base + (offset if self.setting == sender.BEND else offset // STEP)
-        return clamp(moved, 0, sender.highest(self.setting)) - base
+        return clamp(moved, 0, self._highest) - base
 
     def write(self, tick: int, level: int, origin: int) -> None:
         if self.setting != sender.TEMPO:
@@ -56,8 +57,8 @@ class Target:
     def move(self, tick: int, steps: int, may_drop: bool, origin: int) -> None:
         """Write a point of an envelope."""
         self.level += steps
-        if self.setting != sender.TEMPO:
-            self.level = clamp(self.level, 0, sender.highest(self.setting))
+        if not 0 <= self.level <= self._highest and self.setting != sender.TEMPO:
+            self.level = clamp(self.level, 0, self._highest)
         if not may_drop:
             self._out.forget(self.setting)
         self.write(tick, self.level, origin)

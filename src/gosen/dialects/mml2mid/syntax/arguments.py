@@ -20,6 +20,15 @@ from gosen.system.native import i64
 
 END: Final = 0
 _LINE_FEED: Final = 10
+# What every note is searched for has a name here, since plain Python calls `ord` each time.
+PERCENT: Final = 37
+AMPERSAND: Final = 38
+ASTERISK: Final = 42
+PLUS: Final = 43
+COMMA: Final = 44
+MINUS: Final = 45
+DOT: Final = 46
+CARET: Final = 94
 _ZERO: Final = 48
 _NINE: Final = 57
 _IS_STRUCTURE: Final = bytes([character in b" \t\f\v|\n[]:/" for character in range(256)])
@@ -137,7 +146,7 @@ class Reader:
         before = self.at - 1
         while before > 0 and self._code[before] in b" \t\n|[":
             before -= 1
-        return self.sees_digit() or self.char in b",x{}" or self._code[before] == ord(",")
+        return self.sees_digit() or self.char in b",x{}" or self._code[before] == COMMA
 
     def _settle(self, at: i64) -> None:
         """Move to the first character from `at` that is not a blank or a loop mark."""
@@ -181,11 +190,11 @@ class Reader:
         return _ZERO <= self.char <= _NINE
 
     def sees_number(self) -> bool:
-        return self._sees_term() or self.char == ord("+") or self.char == ord("-")
+        return self._sees_term() or self.char == PLUS or self.char == MINUS
 
     def change(self) -> Change:
         """A sum, which is relative if it starts with a sign."""
-        is_signed = self.char == ord("+") or self.char == ord("-")
+        is_signed = self.char == PLUS or self.char == MINUS
         starts_with_semitones = self.char == ord("j")
         value = self.number()
         return Change(value, is_signed or (starts_with_semitones and value < 0))
@@ -196,9 +205,9 @@ class Reader:
         subtracts = False
         while True:
             total += -self._signed_term() if subtracts else self._signed_term()
-            if self.take(ord("-")):
+            if self.take(MINUS):
                 subtracts = not subtracts
-            elif not self.take(ord("+")):
+            elif not self.take(PLUS):
                 return self._within_limit(total)
 
     def check(self, argument: Number, value: int) -> int:
@@ -256,7 +265,7 @@ class Reader:
         return _STARTS_TERM[self.char] != 0
 
     def _signed_term(self) -> int:
-        sign = -1 if self.take(ord("-")) else 1 if self.take(ord("+")) else 0
+        sign = -1 if self.take(MINUS) else 1 if self.take(PLUS) else 0
         if not self._sees_term():
             return sign
         return -self._term() if sign < 0 else self._term()
@@ -271,7 +280,7 @@ class Reader:
             return self._hexadecimal()
         if char == ord("z"):
             return self.variables[self.variable()]
-        if char == ord("&"):
+        if char == AMPERSAND:
             return self.length()
         if char == ord("C"):
             return self.channel_number
@@ -295,7 +304,7 @@ class Reader:
         return value
 
     def _semitone_bend(self) -> int:
-        sign = -1 if self.take(ord("-")) else 1
+        sign = -1 if self.take(MINUS) else 1
         if not self.sees_digit():
             raise self.fault(Message("'i' and 'j' need a number of semitones"))
         semitones = sign * self.decimal()
@@ -320,13 +329,13 @@ class Reader:
         self.bare_mark = END
         opening = self.char
         first = self._length_term()
-        if self.char != ord("^") and self.char != ord("-"):
+        if self.char != CARET and self.char != MINUS:
             return first
         terms = [first]
         subtracts = []
-        while self.char == ord("^") or self.char == ord("-"):
+        while self.char == CARET or self.char == MINUS:
             mark = self.char
-            subtracts.append(mark == ord("-"))
+            subtracts.append(mark == MINUS)
             self.advance()
             is_bare = opening in _LENGTH_STARTS and self.char not in _LENGTH_STARTS
             self.bare_mark = mark if is_bare else END
@@ -336,11 +345,11 @@ class Reader:
         while terms:
             total = terms.pop() + (-total if subtracts.pop() else total)
             if total < 0:
-                raise self.fault(_NEGATIVE_BY_FLAT if self.bare_mark == ord("-") else _NEGATIVE)
+                raise self.fault(_NEGATIVE_BY_FLAT if self.bare_mark == MINUS else _NEGATIVE)
         return self._within_limit(total)
 
     def _length_term(self) -> int:
-        in_ticks = self.char == ord("%")
+        in_ticks = self.char == PERCENT
         if in_ticks:
             self.advance()
         ticks = self.default_length
@@ -351,7 +360,7 @@ class Reader:
                 divisor = ticks
                 ticks = self.whole_note
         dots = 0
-        while self.char == ord("."):
+        while self.char == DOT:
             self.advance()
             dots = min(dots + 1, _MAX_DOTS)
         if dots:
@@ -372,6 +381,6 @@ class Reader:
         while self.char == ord('"'):
             parts.append(self._scanner.string(self._text.origin(self.at, self.at + 1)))
             self.advance()
-            if not self.take(ord("+")):
+            if not self.take(PLUS):
                 return b"".join(parts)
         raise self.fault(Message("a text in double quotes must follow here"))
