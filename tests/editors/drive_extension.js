@@ -18,7 +18,7 @@ const document = {
   save: async () => (seen.saved = true),
 };
 
-const language = JSON.parse(settings).language ?? "en";
+const language = settings.language ?? "en";
 const bundle = language === "en" ? {} : require(`${folder}/l10n/bundle.l10n.${language}.json`);
 
 const vscode = {
