@@ -64,15 +64,15 @@ class Performer:
         last, passed = at, ticks
         voice.length = passed
         voice.vibrato = None
-        for ahead in range(at + 1, len(self._steps)):
+        ahead = at + 1
+        while ahead < len(self._steps) and self._steps[ahead].role > steps.REST:
             step = self._steps[ahead]
-            if step.role <= steps.REST:
-                break
             if step.role == steps.TIE:
                 last, voice.length = ahead, passed + self._ticks[ahead]
                 if step.action is not None:
                     voice.vibrato, voice.vibrato_tick = step, voice.tick + passed
             passed += self._ticks[ahead]
+            ahead += 1
         if self._has_shifts:
             voice.lag_after = self._lag_after(last)
 

@@ -2,7 +2,8 @@
 
 A macro's body is linked once, on its first use, and so is each spelling of an operation on a
 track line. No command is built in: a note is a call of `c`, which calls `n`, which calls `NON`, so
-a song that redefines any of them changes every note. Tracks with the same macros share a linker.
+a song that redefines any of them changes every note. One that does not gets the short cut in
+notes.py. Tracks with the same macros share a linker.
 """
 
 from typing import Final

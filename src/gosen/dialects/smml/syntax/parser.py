@@ -104,7 +104,7 @@ class Parser:
     def _token(self, start: int) -> int:
         """Take the token at `start`, and return its end."""
         cursor = self._cursor
-        if self._failed and address_of(self._cursor.source.origin(start, start)) in self._failed:
+        if self._failed and address_of(cursor.source.origin(start, start)) in self._failed:
             return self._give_up_line(start)
         first = cursor.code[start]
         if first == "/":
@@ -151,7 +151,7 @@ class Parser:
             self._budget.spend(1, origin)
             self._passage.add(step, origin)
             last, last_start, last_end = step, at, end
-            at = scanner.skip_blanks(code, end)
+            at = end if ord(code[end]) >= _SMALL_A else scanner.skip_blanks(code, end)
         if last is not None:
             self._lookalikes.see(last, last_start, last_end, origin, self._tuplet is not None)
         return at
