@@ -81,15 +81,14 @@ def _is_outside(voice: Voice, reader: Reader, character: str, closer: str) -> bo
 
 def _longest_row(reader: Reader, character: str) -> Command[Action] | None:
     """Pass the name of the event that starts with this character, if any does."""
-    name = character.upper()
-    row = _ROWS.get(name)
+    row = _ROWS.get(character) or _ROWS.get(character.upper())
     if row is None or character == "$" or not character.isascii():
         return None
     reader.at += 1
     second = reader.following()
-    if second in _SECOND_CHARACTERS and name + second in _ROWS:
+    if second in _SECOND_CHARACTERS and row.name + second in _ROWS:
         reader.pass_following()
-        return _ROWS[name + second]
+        return _ROWS[row.name + second]
     return row
 
 

@@ -1,5 +1,7 @@
 """A whole song's packets, kept in parallel columns: a quarter of the memory that objects take."""
 
+from array import array
+from collections.abc import Iterable
 from typing import final
 
 from gosen.score.column import as_array, new_column
@@ -49,6 +51,7 @@ class Recording:
         if packet.data:
             self.data[number] = packet.data
 
-    def schedule(self) -> list[int]:
+    def schedule(self) -> Iterable[int]:
         """Each packet's tick above its number, in time order."""
-        return sorted(as_array(self._slots))
+        slots = as_array(self._slots)
+        return array(slots.typecode, sorted(slots))  # a fifth of the list's size

@@ -5,6 +5,7 @@ EUP track in use, named by its number. A change of port becomes a port event, an
 channel a channel prefix, so that the EUP writer can give back the packets that went in.
 """
 
+from collections.abc import Iterable
 from typing import Final, final
 
 from gosen.score import midi
@@ -28,7 +29,7 @@ class Sequencer:
         self._channels = wiring.channels()
         self._tracks = [self.conductor] * header.TRACKS  # each is replaced if it is in use
 
-    def play(self, recording: Recording, schedule: list[int], end: int) -> None:
+    def play(self, recording: Recording, schedule: Iterable[int], end: int) -> None:
         """Play the whole song, without bar and end markers, in the order of its schedule."""
         for number in _tracks_in_use(recording):
             self._add_track(number)

@@ -1,5 +1,6 @@
 import pytest
 
+import gosen
 from gosen.score import midi
 from tests.support import Dialect, events
 
@@ -105,6 +106,10 @@ def test_what_makes_the_optimiser_forget(between):
 
 def test_the_optimiser_follows_time_and_not_the_source():
     assert he386.bends(".part 1 0\nu9 r2 u9;r u0") == [(0, 9), (96, 0), (192, 9)]
+
+
+def test_a_dropped_value_does_not_lengthen_the_song():
+    assert gosen.compile("@1 c %d1 @1", "he386").end == 96
 
 
 def test_omni_tracks_keep_their_repeats():

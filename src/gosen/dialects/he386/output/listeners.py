@@ -1,5 +1,7 @@
 """Finds notes that go to the built-in voices on a channel to which none of them listens."""
 
+from collections.abc import Iterable
+
 from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.recording import Recording
@@ -9,7 +11,7 @@ from gosen.source.report import Reporter
 
 
 def warn_of_unheard_notes(
-    recording: Recording, schedule: list[int], wiring: header.Header, report: Reporter
+    recording: Recording, schedule: Iterable[int], wiring: header.Header, report: Reporter
 ) -> None:
     """Each track is reported at its first such note."""
     voices = wiring.data[header.FM_CHANNELS : header.PCM_CHANNELS + header.PCM_VOICES]

@@ -1,12 +1,14 @@
 """Drops tempos, programs, bends, volumes and pans that repeat the value already in force."""
 
+from collections.abc import Iterable
+
 from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.recording import Recording
 from gosen.score.track import LOW_BITS
 
 
-def optimise(recording: Recording, schedule: list[int], wiring: header.Header) -> None:
+def optimise(recording: Recording, schedule: Iterable[int], wiring: header.Header) -> None:
     """Make fillers of them. Omni tracks are left alone, as they may feed any channel."""
     memories: list[dict[int, int]] = [{} for _ in range(header.TRACKS)]
     omni = [channel == header.OMNI for channel in wiring.channels()]
