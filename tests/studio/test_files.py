@@ -30,6 +30,14 @@ def test_only_the_pages_own_origin_may_write(start_studio, origin):
     assert studio.path.read_text() == "A c\n"
 
 
+def test_an_include_in_a_hidden_folder_is_not_written(start_studio, tmp_path):
+    (tmp_path / ".git").mkdir()
+    (tmp_path / ".git" / "config").write_text("; as it was\n")
+    studio = start_studio('#include ".git/config"\nA c\n', options=["-d", "mml2mid"])
+    assert studio.post("save", saving(files(studio)["config"], "changed")).status == 403
+    assert (tmp_path / ".git" / "config").read_text() == "; as it was\n"
+
+
 def test_no_other_file_is_written(start_studio, tmp_path, tmp_path_factory):
     outside, library = (tmp_path_factory.mktemp(name).resolve() for name in ("outside", "library"))
     for path in (outside / "far.mml", library / "shared.mml", tmp_path / "diary.txt"):

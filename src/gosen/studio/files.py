@@ -5,12 +5,12 @@ import hashlib
 import os
 import threading
 from collections.abc import Iterable
-from pathlib import Path
 
 from gosen import formats
 from gosen.dialects.context import Options
 from gosen.editing.findings import Stamp, stamp
 from gosen.page.document import Json
+from gosen.source.confinement import is_within
 from gosen.source.decoding import NotText, decode, display_name
 from gosen.source.limits import MAX_SOURCE_BYTES
 from gosen.source.messages import translated
@@ -81,8 +81,8 @@ class Files:
 
     def _may_write(self, path: str) -> bool:
         """A file may have become a link to somewhere else since it was included."""
-        allowed = os.path.realpath(path) == path and any(
-            Path(path).is_relative_to(folder) for folder in self._folders
+        allowed = os.path.realpath(path) == path and (
+            path == self.main or is_within(path, self._folders)
         )
         return allowed and (os.access(path, os.W_OK) or not os.path.exists(path))
 
