@@ -6,6 +6,7 @@ import pytest
 
 import gosen
 from gosen.dialects import NAMES
+from gosen.score import midi
 from gosen.source.limits import MAX_TICK
 from tests.dialects.spelling import text_of
 from tests.notation.songs import notes_of, random_score, score_of
@@ -28,9 +29,21 @@ def test_every_example(path, dialect):
 @pytest.mark.parametrize("seed", range(25))
 def test_random_scores(seed, dialect):
     score = random_score(seed)
-    found = faults(score, dialect, gosen.decompile(score, dialect))
-    # MML2Q1 suspects a tempo where all of a song's channel pressures are high.
-    assert [fault for fault in found if not fault.startswith("'T' sets the channel")] == []
+    assert faults(score, dialect, gosen.decompile(score, dialect)) == []
+
+
+@every_dialect
+def test_a_high_pressure_is_not_taken_for_a_tempo(dialect):
+    score = score_of([(0, 60, 48)])
+    score.tracks[0].message(24, midi.PRESSURE, 100, 0, 0)
+    text_of(score, dialect)
+
+
+@every_dialect
+def test_a_note_of_no_length_within_one_that_a_program_follows(dialect):
+    score = score_of([(0, 60, 192), (96, 60, 0)])
+    score.tracks[0].program(0, 0, 5, 0)
+    text_of(score, dialect)
 
 
 @pytest.mark.parametrize("dialect", NAMES[1:])

@@ -67,9 +67,19 @@ def separate(
     # A lone voice gets the loose notes too, which could cut a legato note in two.
     slack = slack if limit > 1 else 0
 
+    loose_keys = {message.first for message in messages if message.length > 0}
+
+    def is_within_loose(chord: Chord) -> bool:
+        """If it has no length, a dialect may press and release it, and so end the loose note."""
+        return any(note in nested and note.first in loose_keys for note in chord.notes())
+
     def deal(notes: list[Event], room: int) -> tuple[list[Strand], list[Event]]:
         dealer = _Dealer(room, slack, timeline, messages, one_track)
-        refused = [chord for chord in _chords(notes, chord_of) if not dealer.deal(chord)]
+        refused = [
+            chord
+            for chord in _chords(notes, chord_of)
+            if not dealer.deal(chord, not_first=chord.start == chord.end and is_within_loose(chord))
+        ]
         return dealer.strands, [note for chord in refused for note in chord.notes()]
 
     room = max(1, limit - 1)
@@ -170,10 +180,11 @@ class _Dealer:
         self._message_ticks = [message.tick for message in messages]
         self._releasing: dict[int, dict[int, int]] = {}  # by tick and key, the last voice
 
-    def deal(self, chord: Chord) -> bool:
+    def deal(self, chord: Chord, not_first: bool) -> bool:
+        """`not_first` keeps it out of the first voice."""
         releasing = self._releasing.get(chord.start)
         earliest = max([releasing.get(key, 0) for key in chord.keys]) if releasing else 0
-        number = self._place(chord, earliest)
+        number = self._place(chord, max(earliest, 1) if not_first else earliest)
         if number and not self._one_track:
             releasing = self._releasing.setdefault(chord.end, {})
             for key in chord.keys:

@@ -1,6 +1,6 @@
 """Grouping velocities into a few levels, each held for a passage rather than for a note."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from math import sqrt
 from statistics import fmean, median_low
@@ -9,13 +9,14 @@ from gosen.notation.tidy.draft import Note, Player
 
 _SPREAD = 7  # velocities that vary no more than this about their mean are one level
 _DRUM_SPREAD = 12
+_ALIKE = 10  # drums whose levels are this close share one
 _CHANGE_COST = 600  # against the squares of the distances from the level
 _FAR = 30  # a played note that is further from its level than this is merely a stray one
 _FEW = 6
 
 
 def level(player: Player) -> None:
-    """A chord has one level, of up to four. A drum has its own, and perhaps one for accents."""
+    """A chord has one level, of up to four. A drum has one, and perhaps one for accents."""
     if player.drums:
         _level_drums(player)
         return
@@ -35,6 +36,18 @@ def _level_drums(player: Player) -> None:
         soft, loud = levels[0], levels[-1]
         for hit in hits:
             hit.velocity = soft if 2 * hit.velocity < soft + loud else loud
+    shared = _shared_levels(Counter(hit.velocity for hit in player.notes()))
+    for hit in player.notes():
+        hit.velocity = shared[hit.velocity]
+
+
+def _shared_levels(counts: Counter[int]) -> dict[int, int]:
+    """For each level of a kit, the commonest one that is like it."""
+    shared: dict[int, int] = {}
+    for velocity, _ in counts.most_common():
+        alike = (each for each in shared.values() if abs(each - velocity) <= _ALIKE)
+        shared[velocity] = next(alike, velocity)
+    return shared
 
 
 def _levels(velocities: Sequence[int], spread: int, halvings: int) -> list[int]:

@@ -64,7 +64,10 @@ def _as_text(title: str) -> str:
 
 def _label(title: str) -> str:
     """It is the end of a long title that tells one part from the next."""
-    return commented(title if len(title) <= _LONGEST_LABEL else "..." + title[3 - _LONGEST_LABEL :])
+    if len(title) > _LONGEST_LABEL:
+        end = title[2 - _LONGEST_LABEL :]
+        title = "..." + (end.partition(" ")[2].lstrip("/ ") if " " in end[:-8] else end[1:])
+    return commented(title)
 
 
 class _Page:

@@ -14,6 +14,7 @@ from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.rescale import rescale
 from gosen.score.score import Score
+from gosen.source.origins import NOWHERE
 
 _VOICES_A_STAFF = 16
 _SLOWEST = 4  # that MIDI can hold
@@ -40,4 +41,13 @@ CAPACITY = Capacity(
 
 def fit(score: Score) -> Score:
     rules = [no_release_velocity, audible_length, whole_tempos(_SLOWEST, _FASTEST)]
-    return fitted(rescale(score, QUARTER), rules)
+    copy = fitted(rescale(score, QUARTER), rules)
+    # Where no `M` sets the tempo, a `T` looks as if it were meant to.
+    if _has_pressure(copy) and not any(event.is_meta(midi.TEMPO) for event in copy.metas()):
+        copy.tracks[0].tempo(0, midi.DEFAULT_TEMPO, NOWHERE)
+    return copy
+
+
+def _has_pressure(score: Score) -> bool:
+    statuses = {status for track in score.tracks for status in set(track.word_bytes(0))}
+    return any(status & 0xF0 == midi.PRESSURE for status in statuses)

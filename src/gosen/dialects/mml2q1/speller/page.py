@@ -248,4 +248,6 @@ def _own_size(symbols: Sequence[Step | Mark]) -> int:
 def _stem(title: str) -> str:
     """The last word of the staff's title that can be part of a name."""
     words = "".join(each if each.isalpha() else " " for each in title.partition("(")[0]).split()
+    if words[-2:] in (["right", "hand"], ["left", "hand"]):
+        words.pop()
     return words[-1].lower()[:8] if words else "part"

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice
 from math import gcd
 from typing import NamedTuple
 
@@ -59,11 +58,17 @@ def in_beats(sounds: Sequence[Sound]) -> Iterator[Cue | Aim]:
             if len(group) == 1:
                 yield _plain(group[0])
                 continue
-            if group[0].name == "r":  # the octave of the note after it reads better out here
-                octaves = (cue for each in group for cue in each.marks if isinstance(cue, Setting))
-                yield from islice(octaves, 1)
-            tuplet = _tuplet_of(group)
-            yield from _spelled(tuplet, group) if tuplet else map(_plain, group)
+            if group[0].name == "r":  # what the note after it needs reads better out here
+                note = next((sound for sound in group if sound.name != "r"), group[0])
+                needs = (*note.settings, *note.marks)
+                yield from (cue for cue in needs if isinstance(cue, Setting))
+            if tuplet := _tuplet_of(group):
+                yield from _spelled(tuplet, group)
+                continue
+            yield _plain(group[0])
+            for rest in group[1:]:  # a mere gap, in ticks, stays with its note
+                yield from [] if rest.length % _FINEST_DECIMAL else [Break.WORD]
+                yield _plain(rest)
 
 
 def _groups(sounds: Sequence[Sound], starts_one: Callable[[Sound], bool]) -> list[list[Sound]]:
