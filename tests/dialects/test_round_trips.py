@@ -40,6 +40,12 @@ def test_a_high_pressure_is_not_taken_for_a_tempo(dialect):
 
 
 @every_dialect
+def test_a_note_of_no_length_draws_no_warning(dialect):
+    text = text_of(score_of([(0, 60, 48), (48, 62, 0), (96, 64, 48)]), dialect)
+    assert gosen.compile(text).warnings == []
+
+
+@every_dialect
 def test_a_note_of_no_length_within_one_that_a_program_follows(dialect):
     score = score_of([(0, 60, 192), (96, 60, 0)])
     score.tracks[0].program(0, 0, 5, 0)
@@ -64,6 +70,16 @@ def test_an_empty_score(dialect):
 @every_dialect
 def test_hundreds_of_notes_can_sound_at_once(dialect):
     text_of(score_of([(tick, tick % 128, 500 + tick) for tick in range(200)]), dialect)
+
+
+def test_mugene_has_voices_for_a_dozen_notes_within_one_another():
+    assert "\n1.92 " in text_of(score_of([(n, 60, 96 - 2 * n) for n in range(12)]), "mugene")
+
+
+def test_tidied_drums_of_like_loudness_are_one_track_in_smml():
+    hits = [(tick, key, 10, 50 + key % 8) for tick in range(0, 192, 48) for key in (38, 42)]
+    text = gosen.decompile(score_of(hits, channel=9), "smml", tidy=True)
+    assert text.count("(ch:drum)") == 1
 
 
 @every_dialect

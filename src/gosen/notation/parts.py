@@ -108,8 +108,8 @@ def _split_track(track: Track, conductor: Part, is_first: bool) -> list[Part]:
         conductor.port = track.port
         first_parts[track.port] = conductor
     for port, event in events:
-        if event.channel >= 0:
-            part = parts[port, event.channel]
+        if (channel := event.channel) >= 0:
+            part = parts[port, channel]
         elif event.is_meta(midi.TEMPO) or event.is_meta(midi.METER):
             part = conductor
         elif port in first_parts:

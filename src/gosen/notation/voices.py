@@ -63,7 +63,7 @@ def separate(
 ) -> list[Strand]:
     """At most `limit` voices. `slack` is as for the dealer, and `end` is the song's."""
     nested = _nested_notes(part.events)
-    notes, messages = _notes_and_messages(part.events, nested, end)
+    notes, messages = _notes_and_messages(part, nested, end)
     # A lone voice gets the loose notes too, which could cut a legato note in two.
     slack = slack if limit > 1 else 0
 
@@ -104,17 +104,23 @@ def _nested_notes(events: list[Event]) -> set[Event]:
     nested = set()
     ends: dict[int, int] = {}
     for note in events:
-        if note.length >= 0 and note.tick + note.length < ends.get(note.first, 0):
-            nested.add(note)
-        elif note.length >= 0:
-            ends[note.first] = note.tick + note.length
+        if note.length >= 0:
+            end = note.tick + note.length
+            if end < ends.get(note.first, 0):
+                nested.add(note)
+            else:
+                ends[note.first] = end
     return nested
 
 
 def _notes_and_messages(
-    events: list[Event], nested: set[Event], end: int
+    part: Part, nested: set[Event], end: int
 ) -> tuple[list[Event], list[Event]]:
-    """A step sends its messages before its notes, and takes time. Other notes become messages."""
+    """A step sends its messages before its notes, and takes time. Other notes become messages.
+
+    So does a pitched note of no length, which would look like a mistake if it were written as one.
+    """
+    events, drums = part.events, part.drums
     changes = {
         event.tick: place
         for place, event in enumerate(events)
@@ -126,7 +132,9 @@ def _notes_and_messages(
     for place, event in enumerate(events):
         if event.length < 0:
             messages.append(event)
-        elif event in nested or (place > changes.get(event.tick, -1) and event.tick < end):
+        elif event in nested or (
+            (event.length or drums) and place > changes.get(event.tick, -1) and event.tick < end
+        ):
             notes.append(event)
         else:
             messages.append(event)

@@ -7,7 +7,8 @@ awkwardly the strikes that it passes over would be written.
 
 from bisect import bisect_left
 from itertools import pairwise
-from math import exp, log, log2
+from math import exp, inf, log, log2
+from operator import attrgetter
 from statistics import fmean, pstdev
 from typing import NamedTuple
 
@@ -120,7 +121,7 @@ class _Follower:
             chains[at].append(_Chain(_UNPLACED_COST * at, self._usual, at, 0, None))
         last_ones = []
         for at, ending_here in enumerate(chains):
-            ending_here.sort(key=_cost)
+            ending_here.sort(key=attrgetter("cost"))
             del ending_here[_CHAINS_A_STRIKE:]
             if ending_here and not self._is_hopeless(ending_here[0]):
                 self._extend(at, ending_here)
@@ -141,13 +142,10 @@ class _Follower:
             span = times[to] - times[at]
             beats = min(round(span / period), _LONGEST_SILENCE)
             beat = span / beats
-            cost, before = min(
-                [
-                    (each.cost + _CHANGE_COST * log(beat / each.period) ** 2, each)
-                    for each in chains
-                ],
-                key=_cost,
-            )
+            cost, before = inf, chains[0]
+            for chain in chains:
+                if (changed := chain.cost + _CHANGE_COST * log(beat / chain.period) ** 2) < cost:
+                    cost, before = changed, chain
             cost += beats * (_BEAT_COST + _STRAYING_COST * log(beat / self._usual) ** 2)
             cost += (beats - 1) * _SILENT_BEAT_COST + self._awkwardness(at, to, beat)
             # The tempo is half the old one and half the new, and never far from the usual one.
@@ -161,10 +159,6 @@ class _Follower:
             place = int((times[between] - start) * scale) % _PLACES
             total += _AWKWARDNESS[place] * weights[between]
         return total
-
-
-def _cost(option: tuple[float, *tuple[object, ...]]) -> float:
-    return option[0]
 
 
 def count_bars(accents: list[float]) -> Bars:

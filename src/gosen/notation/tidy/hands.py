@@ -5,7 +5,6 @@ so far.
 """
 
 from dataclasses import replace
-from statistics import fmean
 
 from gosen.notation.tidy.draft import Note, Player
 from gosen.score import midi
@@ -55,13 +54,17 @@ class _Hand:
         self._home = home
         self._centre = float(home)
         self._held: list[Note] = []
+        self._held_keys: list[int] = []
 
     def let_go(self, time: float) -> None:
         """Of the notes that end by then, or so soon after that they merely overlap."""
-        self._held = [note for note in self._held if note.time + note.duration > time + 0.08]
+        time += 0.08
+        self._held = [note for note in self._held if note.time + note.duration > time]
+        self._held_keys = [note.key for note in self._held]
 
     def span(self, keys: list[int]) -> int:
-        keys = keys + [note.key for note in self._held]
+        """With those that it held when it last let go."""
+        keys = keys + self._held_keys
         return max(keys) - min(keys)
 
     def cost(self, keys: list[int]) -> float:
@@ -74,5 +77,5 @@ class _Hand:
         if notes:
             self.chords.append(notes)
             self._held = self._held[-10:] + notes
-            self._centre += 0.25 * (fmean([note.key for note in notes]) - self._centre)
+            self._centre += 0.25 * (sum([note.key for note in notes]) / len(notes) - self._centre)
         self._centre += 0.1 * (self._home - self._centre)

@@ -54,7 +54,8 @@ def test_a_second_voice_goes_back_to_the_start_of_the_line():
 
 def test_messages():
     song = "A H8,0 @5 BS96 y91,3 G20 EXx41,x10,x42,x12,{x40,x01,x30,4},xf7 c"
-    assert rows_of(song)[1] == "S8,0,5 P4096 Q91,3 T20 =41 10 42 12 / 40 01 30 04 R;"
+    assert rows_of(song)[0] == "$0={ M120 }"
+    assert rows_of(song)[2] == "S8,0,5 P4096 Q91,3 T20 =41 10 42 12 / 40 01 30 04 R;"
 
 
 def test_drums_are_explained():

@@ -18,6 +18,7 @@ def rows_of(song):
     [
         ("l8 cdef g4.a l16 gfed c12d12e12 c2", "/:cd/ /:ef/ g1.5 a0.5  /:gfed/ /:cde/ c2"),
         ("c >c <<g a+", "c +c -g A"),
+        ("c4.r8 d2", "c1.5 r0.5 d2"),
         ("f8>g8", "/:f +g/"),
         ("l8 [cdefgab>c<]4", "[/:cd/ /:ef/ /:ga/ /:bc/-]4"),
         ("c0e0g4 c0e0g4 <b0>d0g2", "(oct:3) {c,e,g} =1 {-b,d,g}2"),

@@ -9,7 +9,7 @@ from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.source.messages import Message
 
-_VOICES_A_STAFF = 10  # tracks 1, 1.1 and so on to 1.9
+_VOICES_A_STAFF = 19  # tracks 1, 1.1 and so on to 1.9, and then 1.91 to 1.99
 
 
 def is_text(data: bytes) -> bool:

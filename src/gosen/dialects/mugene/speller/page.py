@@ -24,6 +24,7 @@ from gosen.source.messages import Message
 _USUAL_RESOLUTION = 48
 _FIRST_SPARE_TRACK = 17
 _LABEL_WIDTH = 4
+_VOICE_SUFFIXES = ["", *[f".{digits}" for digits in (*range(1, 10), *range(91, 100))]]
 
 
 def spell(sheet: Sheet, warn: Callable[[Message], None]) -> str:
@@ -131,7 +132,7 @@ def _track_numbers(staves: list[Staff]) -> Iterator[list[str]]:
         if track in taken or (channel == midi.DRUM_CHANNEL and not drums):
             track = next(spare)
         taken.add(track)
-        yield [f"{track}.{number}".removesuffix(".0") for number in range(len(staff.voices))]
+        yield [f"{track}{suffix}" for suffix in _VOICE_SUFFIXES[: len(staff.voices)]]
 
 
 def _comment(line: Line, staff: Staff, number: int, is_first: bool) -> str:
