@@ -46,8 +46,9 @@ def test_a_note_of_no_length_draws_no_warning(dialect):
 
 
 @every_dialect
-def test_a_note_of_no_length_within_one_that_a_program_follows(dialect):
-    score = score_of([(0, 60, 192), (96, 60, 0)])
+@pytest.mark.parametrize("length", [0, 24])
+def test_a_note_within_one_that_a_program_follows(length, dialect):
+    score = score_of([(0, 60, 192), (96, 60, length)])
     score.tracks[0].program(0, 0, 5, 0)
     text_of(score, dialect)
 

@@ -67,19 +67,13 @@ def separate(
     # A lone voice gets the loose notes too, which could cut a legato note in two.
     slack = slack if limit > 1 else 0
 
+    # Within a loose note of the first voice, a note there could be given that one's end.
     loose_keys = {message.first for message in messages if message.length > 0}
-
-    def is_within_loose(chord: Chord) -> bool:
-        """If it has no length, a dialect may press and release it, and so end the loose note."""
-        return any(note in nested and note.first in loose_keys for note in chord.notes())
+    exiled = {note for note in nested if note.first in loose_keys}
 
     def deal(notes: list[Event], room: int) -> tuple[list[Strand], list[Event]]:
-        dealer = _Dealer(room, slack, timeline, messages, one_track)
-        refused = [
-            chord
-            for chord in _chords(notes, chord_of)
-            if not dealer.deal(chord, not_first=chord.start == chord.end and is_within_loose(chord))
-        ]
+        dealer = _Dealer(room, slack, timeline, messages, one_track, exiled)
+        refused = [chord for chord in _chords(notes, chord_of) if not dealer.deal(chord)]
         return dealer.strands, [note for chord in refused for note in chord.notes()]
 
     room = max(1, limit - 1)
@@ -175,11 +169,19 @@ class _Dealer:
     """Gives each chord, in time order, to the first voice that can take it.
 
     The notes of a strum, and those that overlap in a legato, are less than `slack` ticks apart.
+    The `exiled` notes are kept out of the first voice.
     """
 
     def __init__(
-        self, limit: int, slack: int, timeline: Timeline, messages: list[Event], one_track: bool
+        self,
+        limit: int,
+        slack: int,
+        timeline: Timeline,
+        messages: list[Event],
+        one_track: bool,
+        exiled: set[Event],
     ):
+        self._exiled = exiled
         self._one_track = one_track
         self.strands = [Strand()]
         self._limit = limit
@@ -188,11 +190,12 @@ class _Dealer:
         self._message_ticks = [message.tick for message in messages]
         self._releasing: dict[int, dict[int, int]] = {}  # by tick and key, the last voice
 
-    def deal(self, chord: Chord, not_first: bool) -> bool:
-        """`not_first` keeps it out of the first voice."""
+    def deal(self, chord: Chord) -> bool:
         releasing = self._releasing.get(chord.start)
         earliest = max([releasing.get(key, 0) for key in chord.keys]) if releasing else 0
-        number = self._place(chord, max(earliest, 1) if not_first else earliest)
+        if self._exiled and not self._exiled.isdisjoint(chord.notes()):
+            earliest = max(earliest, 1)
+        number = self._place(chord, earliest)
         if number and not self._one_track:
             releasing = self._releasing.setdefault(chord.end, {})
             for key in chord.keys:
