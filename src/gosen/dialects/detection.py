@@ -75,7 +75,7 @@ def candidates(code: str) -> Candidates:
     likely = [dialect for dialect in ranked if best - totals[dialect] <= _CLOSE]
     # Bare notes are a song in two dialects, which is no reason to doubt a third's own signs.
     others = [each for each in ranked[len(likely) :] if totals[each] > max(0, best - _SURE)]
-    passed_over = (dialects.named(each) for each in dialects.NAMES if each != ranked[0])
+    passed_over = [dialects.named(each) for each in dialects.NAMES if each != ranked[0]]
     near_miss = next((d.name for d in passed_over if d.near_miss and d.near_miss(sample)), None)
     return Candidates(likely, likely + others, near_miss)
 
