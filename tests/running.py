@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 
+from gosen.system import storage
 from tests.support import GOSEN, PIPE_ENCODING
 
 PATIENCE = 60  # seconds; only a failing test waits this long
@@ -75,4 +76,4 @@ def save_by_renaming(path, text):
     """As careful editors do."""
     draft = path.with_name(".draft")
     draft.write_text(text, "utf-8")
-    draft.replace(path)
+    storage.patiently(lambda: draft.replace(path), str(path))

@@ -53,11 +53,11 @@ def patiently(action: Callable[[], Result], *paths: str) -> Result:
         from gosen.system import windows
 
         for _ in range(_RETRIES):
-            if not any(map(windows.is_in_use, paths)):
-                break
             time.sleep(_RETRY_SECONDS)
             with suppress(PermissionError):
                 return action()
+            if not any(map(windows.is_in_use, paths)):
+                break
         else:
             raise FileInUse(errno.EACCES, "Another program has the file open", paths[0])
     return action()
