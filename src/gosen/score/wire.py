@@ -82,10 +82,10 @@ def _in_playing_order(track: Track) -> tuple[Snapshot, Snapshot]:
     """The track's ticks, each where a stamp has it, and its words."""
     if track.in_time_order:
         return snapshot(track.stamp_column), snapshot(track.word_column)
-    stamps, words = new_column(), new_column()
+    stamps, words, as_added = new_column(), new_column(), snapshot(track.word_column)
     for slot in _releases_first(track) if _has_loose_releases(track) else track.schedule():
         stamps.append(slot)
-        words.append(track.word_column[slot & LOW_BITS])
+        words.append(as_added[slot & LOW_BITS])
     return snapshot(stamps), snapshot(words)
 
 
@@ -98,36 +98,48 @@ def _releases_first(track: Track) -> list[int]:
 
     Behind them it would cut off a new note on the same key.
     """
-    words = track.word_column
-    slots: list[int] = []
-    behind: list[int] = []  # the present tick from its first note-on
+    slots, words = track.schedule(), snapshot(track.word_column)
     held = [0] * _KEYS  # how many loose notes sound
-    struck: dict[int, int] = {}  # how many of those began in the present tick
-    tick = 0
-    for slot in track.schedule():
+    struck = [0] * _KEYS  # how many of those began in the present tick
+    struck_keys: list[int] = []
+    late: list[int] = []  # where the note-offs are that stand behind the tick's first note-on
+    first_note: i64 = -1
+    tick: i64 = 0
+    for at in range(i64(len(slots))):
+        slot: i64 = slots[at]
         if slot >> HIGH != tick:
-            tick = slot >> HIGH
-            if behind:
-                slots += behind
-                behind.clear()
-                struck.clear()
-        word: int = words[slot & LOW_BITS]
+            if late:
+                _bring_forward(slots, late, first_note)
+            while struck_keys:
+                struck[struck_keys.pop()] = 0
+            tick, first_note = slot >> HIGH, -1
+        word = words[slot & LOW_BITS]
         kind, key = word & 0xF0, word >> 4 & 0x7F0 | word & 0x0F
         if kind == midi.NOTE_ON and word >> 16 & 0xFF:
-            behind.append(slot)
+            if first_note < 0:
+                first_note = at
             if not word >> HIGH:
                 held[key] += 1
-                struck[key] = struck.get(key, 0) + 1
-            continue
-        goes_ahead = not behind
-        if kind <= midi.NOTE_ON and held[key]:
-            if held[key] > struck.get(key, 0):
-                goes_ahead = True
-            else:
+                struck[key] += 1
+                struck_keys.append(key)
+        elif kind <= midi.NOTE_ON and held[key]:
+            if held[key] == struck[key]:
                 struck[key] -= 1
+            elif first_note >= 0:
+                late.append(at)
             held[key] -= 1
-        (slots if goes_ahead else behind).append(slot)
-    return slots + behind
+    if late:
+        _bring_forward(slots, late, first_note)
+    return slots
+
+
+def _bring_forward(slots: list[int], late: list[int], first: int) -> None:
+    """Move the slots at the `late` places to `first`, and forget those places."""
+    moved, end = set(late), late[-1] + 1
+    slots[first:end] = [slots[at] for at in late] + [
+        slots[at] for at in range(first, end) if at not in moved
+    ]
+    late.clear()
 
 
 @final
