@@ -21,6 +21,7 @@ class Timeline:
         self._meter_ticks = [0]
         self._meter_bars = [1]
         self._meters = [(4, 4)]
+        self._bar_lengths = [max(1, 4 * resolution)]
         for event in metas:
             if event.first == midi.TEMPO:
                 self._tempo_seconds.append(self.seconds(event.tick))
@@ -30,7 +31,9 @@ class Timeline:
                 bar, beat, rest = self.position(event.tick)
                 self._meter_bars.append(bar if (beat, rest) == (1, 0) else bar + 1)
                 self._meter_ticks.append(event.tick)
-                self._meters.append((event.data[0], 1 << event.data[1]))
+                beats, unit = event.data[0], 1 << event.data[1]
+                self._meters.append((beats, unit))
+                self._bar_lengths.append(max(1, 4 * resolution * beats // unit))
 
     def tempo(self, tick: int) -> int:
         """Microseconds a quarter note."""
@@ -51,20 +54,16 @@ class Timeline:
     def position(self, tick: int) -> tuple[int, int, int]:
         """The bar, the beat, and the ticks since that beat."""
         at = bisect_right(self._meter_ticks, tick) - 1
-        bars, within_bar = divmod(tick - self._meter_ticks[at], self._bar_length(at))
+        bars, within_bar = divmod(tick - self._meter_ticks[at], self._bar_lengths[at])
         beats, rest = divmod(within_bar, max(1, 4 * self._resolution // self._meters[at][1]))
         return self._meter_bars[at] + bars, beats + 1, rest
 
     def bar_start(self, bar: int) -> int:
         at = bisect_right(self._meter_bars, bar) - 1
-        return self._meter_ticks[at] + (bar - self._meter_bars[at]) * self._bar_length(at)
+        return self._meter_ticks[at] + (bar - self._meter_bars[at]) * self._bar_lengths[at]
 
     def bar_length(self, tick: int) -> int:
-        return self._bar_length(bisect_right(self._meter_ticks, tick) - 1)
+        return self._bar_lengths[bisect_right(self._meter_ticks, tick) - 1]
 
     def _tick_seconds(self, at: int) -> float:
         return self._tempos[at] / (1e6 * self._resolution)
-
-    def _bar_length(self, at: int) -> int:
-        beats, unit = self._meters[at]
-        return max(1, 4 * self._resolution * beats // unit)

@@ -32,6 +32,7 @@ OCTAVE = "o"
 _FARTHEST_SHIFT = 2
 _CLOSELY = 30  # in cues
 _LONGEST_WORD = 30  # in cues
+_OUT_OF_REACH = (Break.LINE, Sign.START_REPEAT)
 
 
 class Grammar(NamedTuple):
@@ -109,7 +110,7 @@ def _next_octave(script: list[Cue], at: int) -> Setting | None:
             continue
         if isinstance(cue, Setting) and cue.command == OCTAVE:
             return cue
-        if cue in (Break.LINE, Sign.START_REPEAT) or isinstance(cue, EndRepeat):
+        if cue in _OUT_OF_REACH or isinstance(cue, EndRepeat):
             break
     return None
 

@@ -165,7 +165,7 @@ class VoiceSpeller:
             yield self._kit[tone.key].macro
         yield from value
         if (tone.velocity, cut, tone.release) == (velocity, None, release):
-            yield ""
+            yield ""  # a word's length is counted in cues
             return
         arguments = (
             "" if tone.velocity == velocity else tone.velocity,
