@@ -30,7 +30,7 @@ def test_a_package_without_a_wheel_is_not_blamed_on_the_extra(monkeypatch):
 
 def test_a_package_that_cannot_load_says_why(tmp_path, monkeypatch):
     (tmp_path / "soundfile.py").write_text("raise OSError('no libsndfile')")
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     monkeypatch.delitem(sys.modules, "soundfile", raising=False)
     with pytest.raises(Fault, match="needs soundfile, which cannot be loaded: no libsndfile"):
         packages.load("soundfile")
