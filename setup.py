@@ -65,7 +65,9 @@ def extensions() -> list[Extension]:
 
     groups = compiled_groups()
     modules = [module for group, _ in groups for module in group]
-    built = mypycify(modules, opt_level="1", debug_level="0", separate=groups)
+    # The other modules are only read for their types, and may import what a build does not have.
+    arguments = ["--follow-imports=silent", *modules]
+    built = mypycify(arguments, opt_level="1", debug_level="0", separate=groups)
     for extension in built:
         if extension.name.startswith(WORTH_OPTIMISING) and sys.platform != "win32":
             extension.extra_compile_args = [*extension.extra_compile_args, "-O2"]
