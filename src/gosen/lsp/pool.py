@@ -53,7 +53,8 @@ class Pool:
             await self._dismiss(worker)
 
     async def _run(self, job: Job, on_verdict: Callable[[Findings], bool]) -> Reading | None:
-        self._idle = [worker for worker in self._idle if worker.is_alive]
+        # In place, since another job may be about to add its spare to this very list.
+        self._idle[:] = [worker for worker in self._idle if worker.is_alive]
         worker = self._idle.pop() if self._idle else await self._hire()
         try:
             worker.send(job)
