@@ -15,7 +15,8 @@ import subprocess
 import sys
 import tempfile
 import tomllib
-from functools import partial
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 
 from setuptools import Distribution, Extension, setup
@@ -26,6 +27,8 @@ from setuptools.errors import BaseError, CCompilerError
 MODE = os.environ.get("GOSEN_BUILD", "")
 # -O2 takes twice as long to build as -O1, which only these two groups repay.
 WORTH_OPTIMISING = ("gosen._core", "gosen._mml2mid")
+# Quicker to build, to load and to call. Warnings about generated code are of no use to anyone.
+QUICKER = ("-fvisibility=hidden", "-w", "-pipe")
 
 
 def has_c_compiler() -> bool:
@@ -55,23 +58,32 @@ def compiled_groups() -> list[tuple[list[str], str | None]]:
     ]
 
 
-def extensions() -> list[Extension]:
+def will_compile() -> bool:
     if MODE == "plain" or "editable_wheel" in sys.argv or "sdist" in sys.argv:
-        return []
+        return False
     if MODE != "compiled" and (sys.implementation.name != "cpython" or not has_c_compiler()):
         print("gosen: no working C compiler, so installing as plain Python", file=sys.stderr)
+        return False
+    return True
+
+
+def extensions() -> list[Extension]:
+    if "egg_info" in sys.argv or "dist_info" in sys.argv:  # pip only asks what is required
         return []
     from mypyc.build import mypycify
 
+    bundling()  # mypyc keeps only one core busy
     groups = compiled_groups()
     modules = [module for group, _ in groups for module in group]
     # The other modules are only read for their types, and may import what a build does not have.
     arguments = ["--follow-imports=silent", *modules]
     built = mypycify(arguments, opt_level="1", debug_level="0", separate=groups)
-    for extension in built:
-        if extension.name.startswith(WORTH_OPTIMISING) and sys.platform != "win32":
-            extension.extra_compile_args = [*extension.extra_compile_args, "-O2"]
-    return built
+    if sys.platform != "win32":
+        for extension in built:
+            level = ["-O2"] if extension.name.startswith(WORTH_OPTIMISING) else []
+            extension.extra_compile_args = [*extension.extra_compile_args, *QUICKER, *level]
+    # The largest go first, so that all cores finish together.
+    return sorted(built, key=lambda extension: -sum(map(os.path.getsize, extension.sources)))
 
 
 class ParallelBuild(build_ext):
@@ -122,20 +134,25 @@ def bundle_web() -> None:
     node(["build.mjs"], check=True)
 
 
+@cache
+def bundling() -> Future[None]:
+    return ThreadPoolExecutor().submit(bundle_web)
+
+
 class BundlingBuild(build_py):
     def run(self) -> None:
         shutil.rmtree(Path(self.build_lib, "gosen", "bundle"), ignore_errors=True)
         try:
-            bundle_web()
+            bundling().result()
         except (ImportError, OSError, subprocess.CalledProcessError) as error:
             print(f"gosen: installing without sound and the studio: {error}", file=sys.stderr)
             shutil.rmtree("src/gosen/bundle", ignore_errors=True)
         super().run()
 
 
-compiled = extensions()
+compiled = will_compile()
 setup(
-    ext_modules=compiled,
+    ext_modules=extensions() if compiled else [],
     install_requires=["librt>=0.17,<1"] if compiled else [],  # mypyc's own run-time library
     setup_requires=node_requirement(),
     cmdclass={"build_ext": ParallelBuild, "build_py": BundlingBuild},
