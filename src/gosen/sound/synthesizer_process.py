@@ -7,9 +7,11 @@ standard output for as long as they are read, or one failure. All of these are p
 size and the data.
 """
 
+import asyncio
 import os
 import struct
 import sys
+from contextlib import ExitStack
 from queue import Queue
 from threading import Thread
 from typing import IO, Any
@@ -19,6 +21,8 @@ ENDED = 0  # not sent: the other side has gone
 
 _HEAD = struct.Struct("<BI")
 _CHUNKS_AHEAD = 16  # so that a core need not wait while the other has the busier bars
+_WAKE_EVERY = 0.05  # seconds
+_until_exit = ExitStack()
 
 
 def send(stream: IO[bytes], kind: int, data: bytes) -> None:
@@ -35,10 +39,18 @@ def receive(stream: IO[bytes]) -> tuple[int, bytes]:
     return (kind, data) if len(data) == size else (ENDED, b"")
 
 
-def _start_engine(script: str) -> Any:
-    from py_mini_racer import MiniRacer
+async def _stay_awake() -> None:
+    """Under Wine, a loop that sleeps for good now and then misses the engine's answer."""
+    while True:
+        await asyncio.sleep(_WAKE_EVERY)
 
-    engine: Any = MiniRacer()
+
+def _start_engine(script: str) -> Any:
+    from py_mini_racer import mini_racer
+
+    loop = asyncio.new_event_loop()
+    Thread(target=loop.run_until_complete, args=(_stay_awake(),), daemon=True).start()
+    engine: Any = _until_exit.enter_context(mini_racer(loop))
     with open(script, encoding="utf-8") as file:
         engine.eval(file.read())
     engine.eval("synth.ready").get()

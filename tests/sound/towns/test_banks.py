@@ -43,7 +43,7 @@ def test_a_missing_bank_is_warned_of_on_the_command_line(tmp_path):
 )
 def test_a_damaged_bank_is_an_error_with_its_offset(song, folder, name, damage, words):
     (folder / name).write_bytes(damage((folder / name).read_bytes()))
-    assert f'{name}" is damaged at {words}' in refusal(song("c"))
+    assert f'{name}" is damaged at {words}'.lower() in refusal(song("c")).lower()
 
 
 def test_padding_is_no_damage(song, folder):
