@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, TypeVar
 
 from gosen import dialects, formats
 from gosen.dialects import detection
-from gosen.dialects.context import Context, Options
+from gosen.dialects.context import Context, Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.score import checks
 from gosen.score.score import Score
-from gosen.source.diagnostics import CompileError, Diagnostic, file_error
+from gosen.source.diagnostics import CompileError, file_error
 from gosen.source.file import SourceFile
 from gosen.source.limits import MAX_NESTING, MAX_SOURCE_BYTES
 from gosen.source.messages import Message, Problem
@@ -32,25 +32,6 @@ Result = TypeVar("Result")
 STDIN_NAME = "<stdin>"
 # Loops, macros and expressions may each nest to the limit, at several frames a level.
 _RECURSION_LIMIT = 50 * MAX_NESTING
-
-
-class Outcome:
-    """How a compilation ended. The context keeps its sources and index, even after a failure."""
-
-    def __init__(self, context: Context) -> None:
-        self.context = context
-        self.dialect: str | None = None  # None for a binary song
-        self.score: Score | None = None
-        self.failure: CompileError | None = None
-
-    @property
-    def diagnostics(self) -> list[Diagnostic]:
-        return self.failure.diagnostics if self.failure else self.context.report.diagnostics
-
-    def result(self) -> Score:
-        if self.score is None:
-            raise CompileError(self.diagnostics)
-        return self.score
 
 
 def new_context(
@@ -175,11 +156,17 @@ def _compile_text(outcome: Outcome, file: SourceFile, again: Callable[[str], Out
         outcome = _compile_as(dialect, outcome, file)
         # Some people's songs are misnamed, and must go on compiling.
         for rival in detection.despite_extension(dialect, file.code) if outcome.failure else []:
-            if other := _in_place_of(outcome, again(rival)):
+            from gosen.dialects.rivals import in_place_of
+
+            if other := in_place_of(outcome, again(rival)):
                 return other
         return outcome
     found = detection.candidates(file.code)
-    outcome = _choose(_compile_as(found.likely[0], outcome, file), found, again)
+    outcome = _compile_as(found.likely[0], outcome, file)
+    if found.rivals[1:] or found.near_miss:
+        from gosen.dialects.rivals import choose
+
+        outcome = choose(outcome, found, again)
     if outcome.failure is not None:
         from gosen.dialects.other_families import better_failure
 
@@ -196,76 +183,6 @@ def _compile_as(dialect: str, outcome: Outcome, file: SourceFile) -> Outcome:
     except CompileError as error:
         outcome.failure = error
     return outcome
-
-
-def _choose(
-    first: Outcome, found: detection.Candidates, again: Callable[[str], Outcome]
-) -> Outcome:
-    """Take the first likely dialect that accepts the text, and warn if a rival hears it otherwise.
-
-    If none accepts it, the errors are those of the likeliest.
-    """
-    if first.score is None:
-        for dialect in found.likely[1:]:
-            if other := _in_place_of(first, again(dialect)):
-                return other
-        if first.failure is not None and (found.likely[1:] or found.near_miss):
-            hint = Message(
-                "read as {dialect}; if that is the wrong dialect, name the right one with -d",
-                dialect=found.likely[0],
-            )
-            first.failure.diagnostics.append(Diagnostic("note", hint, first.context.report.name))
-        return first
-    for dialect in found.rivals[1:]:
-        score = again(dialect).score
-        if score is not None and _has_notes(score) and _sound(score) != _sound(first.score):
-            reason = Message(
-                "this is also valid {dialect}, which sounds different", dialect=dialect
-            )
-            _doubt(first, dialect, reason)
-            return first
-    if found.near_miss:
-        reason = Message(
-            "its lines seem to start with track names, "
-            "which in {dialect} are capital letters followed by a blank",
-            dialect=found.near_miss,
-        )
-        _doubt(first, found.near_miss, reason)
-    return first
-
-
-def _in_place_of(failed: Outcome, other: Outcome) -> Outcome | None:
-    """`other`, with a warning, if it made music of the text."""
-    if other.score is None or not _has_notes(other.score):
-        return None
-    dialect, line = str(failed.dialect), failed.diagnostics[0].line
-    reason = Message("it may be {dialect} with an error on line {line}", dialect=dialect, line=line)
-    _doubt(other, dialect, reason)
-    return other
-
-
-def _has_notes(score: Score) -> bool:
-    return any(track.note_count for track in score.tracks)
-
-
-def _doubt(outcome: Outcome, rival: str, reason: Message) -> None:
-    context = outcome.context
-    message = Message(
-        "read as {chosen}, but {reason}; choose with -d {chosen} or -d {rival}",
-        chosen=str(outcome.dialect),
-        rival=rival,
-        reason=reason,
-    )
-    context.report.warn("dialect", context.sources.files[0].base, message)
-
-
-def _sound(score: Score) -> list[tuple[int, ...]]:
-    """The notes in milliseconds, so that scores of different resolutions compare."""
-    seconds = score.timeline().seconds
-    return sorted(
-        (round(1000 * seconds(tick)), round(1000 * seconds(tick + length)), channel, key, velocity)
-        for tick, channel, key, velocity, length, _ in score.notes()
-    )
 
 
 def guard_score(score: Score, work: Callable[[], Result]) -> Result:

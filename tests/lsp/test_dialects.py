@@ -66,7 +66,8 @@ SAMPLES = [
     ),
     Sample(
         dialect="smml",
-        text=";; 桜🌸\nriff:=e0.5g0.5\n(mark:サビ🌸) (p:73) v90 c1 $riff r2\n||| c3\n",
+        text=";; 桜🌸\nriff:=e0.5g0.5\n(mark:サビ🌸) (p:73) v90 c1 $riff r2\n"
+        "||| (mark:サビ🌸) c3\n",
         macro="$riff",
         call="$r‸iff",
         defined_at=(1, 0),

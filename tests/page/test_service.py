@@ -5,10 +5,9 @@ import pytest
 
 import gosen
 from gosen import dialects
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome, new_context
 from gosen.page import document
 from gosen.page.service import Service
-from gosen.pipeline import Outcome, new_context
 from tests.hearing import tracks
 from tests.support import EXAMPLES
 

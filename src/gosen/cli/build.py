@@ -6,7 +6,7 @@ from functools import partial
 from gosen import formats, pipeline
 from gosen.cli import arguments, batch, console, listening
 from gosen.cli.parser import Parsed, Parser
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError, Diagnostic
@@ -73,7 +73,7 @@ def _build_on_each_save(parsed: Parsed) -> int:
     return console.SUCCESS
 
 
-def _finish(parsed: Parsed, path: str, outcome: pipeline.Outcome) -> Built:
+def _finish(parsed: Parsed, path: str, outcome: Outcome) -> Built:
     report = outcome.context.report
     if outcome.score is None:
         return Built(report.remarks, outcome.diagnostics, failed=True)

@@ -6,6 +6,7 @@ from contextlib import closing
 from gosen import pipeline
 from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import Parsed, Parser
+from gosen.dialects.context import Outcome
 from gosen.score.overview import clock_time
 from gosen.score.score import Score
 from gosen.sound import ports, speakers, stream
@@ -83,7 +84,7 @@ def play_score(
 
 def _play_outcome(
     parsed: Parsed,
-    outcome: pipeline.Outcome,
+    outcome: Outcome,
     superseded: Callable[[], bool] | None = None,
 ) -> int:
     console.show_remarks(outcome.context.report)

@@ -8,6 +8,7 @@ from contextlib import suppress
 from gosen import formats, pipeline
 from gosen.cli import arguments, console, listening, watch
 from gosen.cli.parser import BadValue, Parser
+from gosen.dialects.context import Outcome
 from gosen.source.messages import Message
 from gosen.source.resolver import Resolver, explain
 from gosen.studio.server import PAGE, Server
@@ -60,7 +61,7 @@ def _is_new(path: str) -> bool:
     return has_folder and not os.path.lexists(path) and formats.format_of(path) is None
 
 
-def _report(path: str, outcome: pipeline.Outcome) -> None:
+def _report(path: str, outcome: Outcome) -> None:
     console.show(outcome.diagnostics)
     if outcome.score:
         watch.announce(Message("{path} compiled", path=path))

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from gosen import pipeline
 from gosen.cli import console
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome
 from gosen.source.messages import Message, needs_extra
 from gosen.system import extras, watching
 
 
 def compilations(
     paths: Sequence[str], options: Options, indexed: bool = False
-) -> Iterator[tuple[watching.Inputs, pipeline.Outcome]]:
+) -> Iterator[tuple[watching.Inputs, Outcome]]:
     """Goes on until Ctrl-C. A song that fails is watched like any other."""
     if "-" in paths:
         raise console.UsageError(Message("standard input cannot be watched; name a file"))

@@ -7,6 +7,7 @@ from gosen.score.arithmetic import Dice
 from gosen.score.score import Score
 from gosen.source.characters import describe
 from gosen.source.decoding import display_name
+from gosen.source.diagnostics import CompileError, Diagnostic
 from gosen.source.index import Index
 from gosen.source.limits import MAX_EVENTS, Budget
 from gosen.source.messages import Fault, Message
@@ -73,3 +74,22 @@ class Context:
                 origin,
                 Message("{character} cannot be written in {name}", character=character, name=name),
             ) from None
+
+
+class Outcome:
+    """How a compilation ended. The context keeps its sources and index, even after a failure."""
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.dialect: str | None = None  # None for a binary song
+        self.score: Score | None = None
+        self.failure: CompileError | None = None
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        return self.failure.diagnostics if self.failure else self.context.report.diagnostics
+
+    def result(self) -> Score:
+        if self.score is None:
+            raise CompileError(self.diagnostics)
+        return self.score

@@ -3,9 +3,9 @@
 import os
 from typing import NamedTuple
 
+from gosen.dialects.context import Outcome
 from gosen.editing.pages import Place
 from gosen.editing.places import Layout
-from gosen.pipeline import Outcome
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.index import Index
 from gosen.source.messages import Message, translated

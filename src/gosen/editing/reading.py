@@ -5,9 +5,9 @@ from bisect import insort
 from collections import Counter
 from typing import NamedTuple
 
+from gosen.dialects.context import Outcome
 from gosen.editing.pages import Line, Mark, Moment, Note, Page, Sound, Symbol, Word
 from gosen.editing.places import Layout
-from gosen.pipeline import Outcome
 from gosen.score import general_midi, midi
 from gosen.score.events import Event
 from gosen.score.score import Score

@@ -2,6 +2,7 @@
 
 import os
 
+from gosen.dialects.context import Outcome
 from gosen.editing import completion, decoration, hover, navigation
 from gosen.editing.places import Layout
 from gosen.editing.reading import Reading, read
@@ -9,7 +10,6 @@ from gosen.editing.view import View
 from gosen.page.document import Json
 from gosen.page.reference import sound_named
 from gosen.page.songs import Song
-from gosen.pipeline import Outcome
 
 
 class Assistant:

@@ -8,7 +8,7 @@ import os
 from collections import Counter
 from typing import Any
 
-from gosen.pipeline import Outcome
+from gosen.dialects.context import Outcome
 from gosen.score import midi, overview
 from gosen.score.cues import Cue, cues
 from gosen.score.euphony import header

@@ -3,8 +3,8 @@
 import os
 import re
 
-from gosen import dialects, pipeline
-from gosen.dialects.context import Options
+from gosen import dialects
+from gosen.dialects.context import Options, Outcome
 from gosen.editing.completion import program_changes
 from gosen.page.document import Json
 from gosen.page.songs import Song, compile_song
@@ -57,7 +57,7 @@ def sound_named(name: str) -> Json | None:
     return next(({"drum": key} for key, drum in general_midi.DRUMS.items() if drum == name), None)
 
 
-def example(dialect: str, command: str) -> pipeline.Outcome:
+def example(dialect: str, command: str) -> Outcome:
     """A command's example. One that has no notes is given some, so that its effect is heard."""
     table = dialects.named(dialect).command_table()
     text = table.song_for(table.rows[command])

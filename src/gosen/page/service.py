@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gosen import dialects, formats, pipeline
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.page import document, reference
 from gosen.page.assistance import Assistant
@@ -32,7 +32,7 @@ class Service:
         self,
         options: Options,
         has_chips: bool = False,
-        on_compiled: Callable[[Song, pipeline.Outcome], None] = lambda song, outcome: None,
+        on_compiled: Callable[[Song, Outcome], None] = lambda song, outcome: None,
     ) -> None:
         self._options = options
         self._has_chips = has_chips
@@ -135,7 +135,7 @@ def _dialects() -> list[Json]:
     ]
 
 
-def _with_warnings(outcome: pipeline.Outcome, make: Callable[[Score], str]) -> Json:
+def _with_warnings(outcome: Outcome, make: Callable[[Score], str]) -> Json:
     """Something made from a song, and what it could not keep."""
     score = outcome.result()
     known = set(score.warnings)

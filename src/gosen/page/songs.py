@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import gosen
 from gosen import pipeline
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome
 from gosen.source.resolver import Resolver, with_slashes
 
 _PACKAGE = os.path.dirname(os.path.abspath(gosen.__file__)) + os.sep
@@ -27,7 +27,7 @@ class Song(NamedTuple):
         return next((own for own in self.files if os.path.realpath(own) == real), real)
 
 
-def compile_song(song: Song, options: Options, indexed: bool = False) -> pipeline.Outcome:
+def compile_song(song: Song, options: Options, indexed: bool = False) -> Outcome:
     buffers = {os.path.realpath(path): text for path, text in song.files.items()}
     if song.on_disk:
         options = options._replace(dialect=song.dialect or options.dialect)

@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterator
 
+from gosen.dialects.context import Outcome
 from gosen.page import document
 from gosen.page.document import Json
-from gosen.pipeline import Outcome
 from gosen.studio.session import Session
 
 

@@ -6,13 +6,12 @@ from collections.abc import Container, Iterator
 from pathlib import Path
 
 from gosen import formats
-from gosen.dialects.context import Options
+from gosen.dialects.context import Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.page import document
 from gosen.page.document import Json
 from gosen.page.service import Service
 from gosen.page.songs import Song, compile_song
-from gosen.pipeline import Outcome
 from gosen.score.score import Score
 from gosen.sound import fonts
 from gosen.source.messages import Fault, Message
