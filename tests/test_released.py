@@ -1,12 +1,15 @@
 """The public surface may grow, but keeps all that released.toml lists."""
 
 import inspect
+import json
 import re
 import tomllib
 
 import pytest
 
 import gosen
+from gosen.formats import format_named
+from gosen.source.warning_kinds import KINDS
 from tests.support import ROOT, run
 
 RELEASED = tomllib.loads((ROOT / "tests" / "released.toml").read_text("utf-8"))
@@ -42,3 +45,17 @@ def test_commands_keep_their_flags(command):
     listed = re.findall(r"^  (-\S.*?)(?:  |$)", done.stdout.decode() + done.stderr, re.MULTILINE)
     flags = {flag for line in listed for flag in re.findall(r"(?:^|, )(--[\w-]+|-\w)", line)}
     assert set(RELEASED["flags"][command].split()) <= flags
+
+
+def test_formats_and_warnings_keep_their_names():
+    formats = RELEASED["names"]["formats"].split()
+    assert [format_named(name) for name in formats] == formats
+    assert set(RELEASED["names"]["warnings"].split()) <= KINDS.keys()
+
+
+def test_json_keeps_its_fields(tmp_path):
+    song = tmp_path / "song.mml"
+    song.write_text("A [c/d]")
+    (file,) = json.loads(run("check", "--json", song).stdout)["files"]
+    for name, fields in RELEASED["fields"].items():
+        assert set(fields.split()) <= set(file if name == "file" else file[name][0])
