@@ -3,8 +3,8 @@
     python tools/translations.py            then fill in each empty msgstr, and run it again
     python tools/translations.py --check    write nothing
 
-Either fails while a translation is missing or does not fit its English. docs/languages.md has the
-terms to use.
+Either fails while a translation is missing or does not fit its English. docs/translating.md has
+the terms to use.
 """
 
 import json
