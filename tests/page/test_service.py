@@ -1,5 +1,6 @@
 import base64
 import json
+import math
 
 import pytest
 
@@ -64,6 +65,28 @@ def test_lines_keep_their_bars_while_another_has_a_mistake(ask):
         found = ask("decorations", song=song(broken), path="song.mml")
         assert [0, 2, 4, "note"] in found["colours"]
         assert [hint[:2] for hint in found["hints"]] == [[0, "2:1"]]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "lanterns.mml",
+        "lantern-waltz.mugene",
+        "evening-bell.smml",
+        "harbour-lights.mml",
+        "sakura.mml",
+    ],
+)
+def test_the_answers_are_the_same_whenever_the_index_is_made(ask, monkeypatch, name):
+    path = str(EXAMPLES / name)
+    text = ask("read", **raw(name, (EXAMPLES / name).read_bytes()))
+    about = {"main": path, "files": {path: text}, "on_disk": True}
+    answers = []
+    for quick in (0, math.inf):
+        monkeypatch.setattr("gosen.page.service._QUICK", quick)
+        answers.append((ask("compile", song=about), ask("decorations", song=about, path=path)))
+    assert answers[0] == answers[1]
+    assert answers[0][1]["hints"]
 
 
 def test_questions_are_answered_for_the_text_that_they_carry(ask):

@@ -18,6 +18,7 @@ from tests.web.pages import (
     drop,
     expect_text,
     press,
+    token,
     wait_to_hear,
     wait_until_ready,
     write,
@@ -36,6 +37,26 @@ FONT_IS_KEPT = """async () => {
     await new Promise((later) => setTimeout(later, 300));
   }
 }"""
+
+
+ANSWERS_ARE_KEPT = """async (words) => {
+  const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));
+  const database = await result(indexedDB.open("gosen-answers"));
+  for (;;) {
+    const kept = await result(database.transaction("answers").objectStore("answers").getAll());
+    if (kept.filter(({ request }) => request.includes(words)).length === 2) return;
+    await new Promise((later) => setTimeout(later, 100));
+  }
+}"""
+# The next visit's Python starts only once `startPython()` is called.
+HOLD_PYTHON = """const started = new Promise((start) => (window.startPython = start));
+window.Worker = class extends Worker {
+  constructor(url, options) {
+    super(url, options);
+    if (!url.includes("python")) return;
+    this.postMessage = (...message) => started.then(() => super.postMessage(...message));
+  }
+};"""
 
 
 def link(host, record):
@@ -88,6 +109,23 @@ def test_it_opens_ready_to_play_and_then_works_offline(page, site):
     write(page, "A C1 @79 o5 d1^1\n")  # an instrument that has not been heard before
     press(page, "Control+Enter")
     wait_to_hear(page, 74)
+
+
+def test_only_the_song_that_was_left_plays_before_python_has_started(page, site):
+    write(page, SONG)
+    page.evaluate(ANSWERS_ARE_KEPT, "Scales")
+    page.add_init_script(HOLD_PYTHON)
+    page.reload()
+    expect(page.locator("#facts")).to_contain_text("8 notes")
+    expect(token(page, "; 音階 🎹")).to_be_visible()
+    press(page, "Space")
+    wait_to_hear(page, 72)
+    page.goto("about:blank")
+    page.goto(link(site, FORMAT_1))
+    expect_text(page, "A C1 @73 o5 a1")
+    expect(page.locator("#play")).to_be_disabled()
+    page.evaluate("startPython()")
+    expect(page.locator("#facts")).to_contain_text("1 note")
 
 
 def test_each_example_compiles_to_the_same_bytes_as_elsewhere(page, site):

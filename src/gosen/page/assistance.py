@@ -2,21 +2,27 @@
 
 import os
 
-from gosen.dialects.context import Outcome
+from gosen.dialects.context import Options, Outcome
 from gosen.editing import completion, decoration, hover, navigation
 from gosen.editing.places import Layout
 from gosen.editing.reading import Reading, read
 from gosen.editing.view import View
 from gosen.page.document import Json
 from gosen.page.reference import sound_named
-from gosen.page.songs import Song
+from gosen.page.songs import Song, compile_song
 
 
 class Assistant:
-    """Answers for one version of a song. The `earlier` one that compiled fills in for mistakes."""
+    """Answers for one version of a song. The `earlier` one that compiled fills in for mistakes.
 
-    def __init__(self, song: Song, outcome: Outcome, earlier: "Assistant | None") -> None:
+    If `outcome` has no index, the song is compiled again for one, at the first question.
+    """
+
+    def __init__(
+        self, song: Song, options: Options, outcome: Outcome, earlier: "Assistant | None"
+    ) -> None:
         self.song = song
+        self._options = options
         self._outcome = outcome
         self._earlier: Assistant | None = None
         if outcome.score is None and earlier and earlier.song.main == song.main:
@@ -63,6 +69,8 @@ class Assistant:
 
     def _reading(self, with_sounds: bool) -> Reading:
         """Sounds take most of the time, and only hover needs them."""
+        if self._outcome.context.index is None:
+            self._outcome = compile_song(self.song, self._options, indexed=True)
         if with_sounds not in self._readings:
             reading = read(self._outcome, Layout(self._outcome.context.sources), with_sounds)
             if self._earlier:

@@ -5,6 +5,7 @@ that is kept between requests is the latest compilation, to save making it again
 """
 
 import json
+import time
 from binascii import a2b_base64, b2a_base64
 from collections.abc import Callable
 from typing import Any
@@ -20,6 +21,11 @@ from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError
 from gosen.source.messages import translated
 from gosen.system import language
+
+# Only the editor needs the index, which can take ten times as long as the music. So a song that
+# took less processor time than this, in seconds, is compiled without one first. A slower one is
+# not worth compiling twice.
+_QUICK = 0.1
 
 
 class Service:
@@ -38,6 +44,7 @@ class Service:
         self._has_chips = has_chips
         self._on_compiled = on_compiled
         self._assistant: Assistant | None = None
+        self._last_took = 0.0
         self._methods: dict[str, Callable[..., object]] = {
             "compile": self._compile,
             "decorations": lambda song, **place: self._assist(song).decorations(**place),
@@ -65,8 +72,10 @@ class Service:
                 return encoded({"error": translated(error.diagnostics[0].wording)})
 
     def _compile(self, song: Song) -> Json:
-        outcome = compile_song(song, self._options, indexed=True)
-        self._assistant = Assistant(song, outcome, self._assistant)
+        began = time.process_time()
+        outcome = compile_song(song, self._options, indexed=self._last_took >= _QUICK)
+        self._last_took = time.process_time() - began
+        self._assistant = Assistant(song, self._options, outcome, self._assistant)
         self._on_compiled(song, outcome)
         chips = document.chips(outcome.score) if self._has_chips and outcome.score else None
         return {
@@ -83,7 +92,7 @@ class Service:
     def _assist(self, song: Song) -> Assistant:
         if self._assistant is None or self._assistant.song != song:
             outcome = compile_song(song, self._options, indexed=True)
-            self._assistant = Assistant(song, outcome, self._assistant)
+            self._assistant = Assistant(song, self._options, outcome, self._assistant)
         return self._assistant
 
     def _read(self, name: str, data: str) -> str | None:

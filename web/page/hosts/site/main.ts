@@ -7,6 +7,7 @@ import { Compiler } from "../../compiler/compiler";
 import { language } from "../../language";
 import { browserShelf } from "../../songs/shelf";
 import type { Host } from "../host";
+import { HeadStart } from "./head-start";
 import { Python } from "./python";
 
 /** From the build: the folder of the instruments */
@@ -16,7 +17,7 @@ const QUIET_MS = 20_000;
 
 const python = new Python();
 const site: Host = {
-  compiler: new Compiler(python),
+  compiler: new Compiler(new HeadStart(python)),
   shelf: browserShelf("gosen"),
   canShare: true,
   notice: null,

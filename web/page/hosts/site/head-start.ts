@@ -1,0 +1,58 @@
+// Python takes seconds to start, but a visit mostly opens with the very questions that the last one
+// ended with. Their answers are kept, so that the song can be seen and played meanwhile.
+
+import { createStore, get, set } from "idb-keyval";
+import { beside } from "../../assets";
+import type { Connection } from "../../compiler/compiler";
+import type { Methods } from "../../compiler/protocol";
+
+type Method = keyof Methods;
+
+/** It holds only for the same request, to the same version of the site. */
+interface Exchange {
+  version: string;
+  request: string;
+  answer: string;
+}
+
+const VERSION = beside("."); // the folder's name changes with its contents
+const ASKED_ON_OPENING: Method[] = ["dialects", "compile", "decorations", "reference"];
+const PAUSE_MS = 300;
+
+export class HeadStart implements Connection {
+  readonly #store = createStore("gosen-answers", "answers");
+  readonly #unasked = new Set(ASKED_ON_OPENING);
+  readonly #timers = new Map<Method, number>();
+  #caughtUp: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly python: Required<Connection>) {}
+
+  /** Python is asked in any case, so that it is warm and knows the song by the first edit. */
+  async send(method: Method, request: string): Promise<string> {
+    const answered = this.#caughtUp.then(() => this.#ask(method, request));
+    this.#caughtUp = answered.catch(() => {});
+    if (!this.#unasked.delete(method)) return answered;
+    return (await this.#recall(method, request).catch(() => null)) ?? answered;
+  }
+
+  overtake(): void {
+    this.python.overtake();
+  }
+
+  async #ask(method: Method, request: string): Promise<string> {
+    const answer = await this.python.send(method, request);
+    if (ASKED_ON_OPENING.includes(method)) {
+      const exchange: Exchange = { version: VERSION, request, answer };
+      const keep = async () => set(method, exchange, this.#store);
+      clearTimeout(this.#timers.get(method));
+      const timer = setTimeout(() => keep().catch(() => {}), PAUSE_MS); // if not, it opens later
+      this.#timers.set(method, timer);
+    }
+    return answer;
+  }
+
+  async #recall(method: Method, request: string): Promise<string | null> {
+    const kept = await get<Exchange>(method, this.#store);
+    return kept?.version === VERSION && kept.request === request ? kept.answer : null;
+  }
+}
