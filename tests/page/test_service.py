@@ -6,9 +6,10 @@ import pytest
 
 import gosen
 from gosen import dialects
-from gosen.dialects.context import Options, Outcome, new_context
+from gosen.dialects.context import Options, Outcome
 from gosen.page import document
 from gosen.page.service import Service
+from gosen.pipeline import new_context
 from tests.hearing import tracks
 from tests.support import EXAMPLES
 

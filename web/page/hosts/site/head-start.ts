@@ -23,16 +23,17 @@ export class HeadStart implements Connection {
   readonly #store = createStore("gosen-answers", "answers");
   readonly #unasked = new Set(ASKED_ON_OPENING);
   readonly #timers = new Map<Method, number>();
-  #caughtUp: Promise<unknown> = Promise.resolve();
+  #warmUp: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly python: Required<Connection>) {}
 
-  /** Python is asked in any case, so that it is warm and knows the song by the first edit. */
   async send(method: Method, request: string): Promise<string> {
-    const answered = this.#caughtUp.then(() => this.#ask(method, request));
-    this.#caughtUp = answered.catch(() => {});
-    if (!this.#unasked.delete(method)) return answered;
-    return (await this.#recall(method, request).catch(() => null)) ?? answered;
+    const isFirst = this.#unasked.delete(method);
+    const kept = isFirst ? await this.#recall(method, request).catch(() => null) : null;
+    if (kept === null) return this.#ask(method, request);
+    // So that Python is warm by the first edit, and has a good version to colour a faulty one by.
+    if (method === "compile") this.#warmUp = this.#ask(method, request).catch(() => {});
+    return kept;
   }
 
   overtake(): void {
@@ -40,12 +41,13 @@ export class HeadStart implements Connection {
   }
 
   async #ask(method: Method, request: string): Promise<string> {
+    await this.#warmUp;
     const answer = await this.python.send(method, request);
     if (ASKED_ON_OPENING.includes(method)) {
       const exchange: Exchange = { version: VERSION, request, answer };
       const keep = async () => set(method, exchange, this.#store);
       clearTimeout(this.#timers.get(method));
-      const timer = setTimeout(() => keep().catch(() => {}), PAUSE_MS); // if not, it opens later
+      const timer = setTimeout(() => keep().catch(() => {}), PAUSE_MS); // it only saves time
       this.#timers.set(method, timer);
     }
     return answer;
