@@ -17,6 +17,12 @@ def open_staff(page):
     return page.locator("#staff .note")
 
 
+# Playwright's own waiting needs eval, which the page's policy forbids.
+UNTIL_CONTROLLED = """async () => {
+  while (!navigator.serviceWorker.controller) await new Promise((then) => setTimeout(then, 50));
+}"""
+
+
 def verovio_requests(page):
     asked = []
     page.context.on("request", lambda request: "verovio" in request.url and asked.append(request))
@@ -101,7 +107,7 @@ def test_the_site_fetches_it_on_demand_and_then_has_it_offline(page, host):
     asked = verovio_requests(page)
     page.goto(host.url)
     wait_until_ready(page)
-    page.wait_for_function("navigator.serviceWorker.controller")
+    page.evaluate(UNTIL_CONTROLLED)
     assert not asked
     count = open_staff(page).count()
     host.shutdown()
