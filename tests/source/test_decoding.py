@@ -113,6 +113,15 @@ def test_a_character_with_no_twin_is_named(dialect):
     assert re.search("♯|sharp", Dialect(dialect).errors(song)[0][2])
 
 
+@pytest.mark.parametrize("sign", "♯♭")
+@pytest.mark.parametrize(
+    ("dialect", "song"),
+    [("mml2mid", "A d%s"), ("mugene", "1 d%s"), ("he386", "d%s"), ("mml2q1", "$0={ D%s }")],
+)
+def test_a_printed_sharp_or_flat_is_told_its_spelling(dialect, song, sign):
+    assert "a sharp is written '+' and a flat '-'" in Dialect(dialect).errors(song % sign)[0][2]
+
+
 def test_text_is_written_in_the_encoding_asked_for():
     assert b"\x95\x5c" in midi('A WL"表"', "mml2mid", text_encoding="shift_jis")
     with pytest.raises(gosen.CompileError, match=r"1:5: error: '表' .* cannot be written in ASCII"):

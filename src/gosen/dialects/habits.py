@@ -5,6 +5,7 @@ from typing import Final
 from gosen.source.messages import Message
 
 LETTER_FLAT: Final = Message("this 'b' is the note B; a flat is written '-', as in E-")
+MUSIC_SIGN: Final = Message("a sharp is written '+' and a flat '-', as in f+4 and e-4")
 
 
 def is_letter_flat(text: str, at: int) -> bool:

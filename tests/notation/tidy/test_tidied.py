@@ -69,3 +69,8 @@ def test_the_command_says_how_far_things_moved(tmp_path):
         "take.mid: on average it moved their ends by 8 ms and their velocities by 2; with the new"
         " tempos, no note is over 0.02 s out of time",
     ]
+
+
+def test_no_bar_is_named_when_no_note_moved():
+    said = tidied(gosen.compile("A cdef")).account()[0]
+    assert str(said) == "tidying kept 4 of 4 notes, which were on the grid already"

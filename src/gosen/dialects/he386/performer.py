@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.he386.commands import controllers, dynamics, routing  # noqa: F401 - their rows
 from gosen.dialects.he386.commands.notes import named_note
 from gosen.dialects.he386.options import EVERYTHING
@@ -20,6 +21,7 @@ _NUMBER_HINTS: Final = {
 _HINTS: Final = {
     "+": _ACCIDENTAL,
     "-": _ACCIDENTAL,
+    **dict.fromkeys("♯♭", Message("; {hint}", hint=MUSIC_SIGN)),
     "|": Message("; there are no bar lines, so write a blank"),
     "p": Message("; the pan is set with %c, %l or %r"),
     ".": Message("; a control line must start at the very beginning of its line"),

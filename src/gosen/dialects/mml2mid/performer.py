@@ -14,7 +14,6 @@ from gosen.dialects.mml2mid.track_checks import check_track
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.score.score import Score
 from gosen.source import index
-from gosen.source.characters import describe
 from gosen.source.limits import check_tick
 from gosen.source.messages import Fault, Message
 
@@ -78,7 +77,7 @@ class Performer:
         if not entry.name:
             read.advance()
         written = voice.context.sources.character_at(read.origin())
-        message = unknown_command(entry, describe(written), character, read.before())
+        message = unknown_command(entry, written, character, read.before())
         if not voice.song.options.lenient:
             raise read.fault(message)
         voice.context.report.warn("ignored", read.origin(), message)

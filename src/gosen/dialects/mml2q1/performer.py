@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.mml2q1.output.parts import Macro
 from gosen.dialects.mml2q1.syntax.arguments import SEMITONES, Reader
 from gosen.dialects.mml2q1.table import NOTE_ROW, TABLE, Action
@@ -17,6 +18,7 @@ _CLOSERS: Final = {"{": "}", "(": ")", "[": "]"}
 _TOKEN_KINDS: Final = {NOTE_ROW: NOTE, "R": REST, "@": MACRO, "@#": MACRO}
 _ALLOWED_IN_CHORDS: Final = frozenset([NOTE_ROW, *"<>HJKMNOPQSTVXYZ", "K#", "P#", "Q#", "T#"])
 _HINTS: Final = {
+    **dict.fromkeys("♯♭", MUSIC_SIGN),
     "&": Message("a tie comes after a note's length and before its velocity"),
     "%": Message("a length in ticks follows a note, a rest or '['"),
     ",": Message("the event before it takes no further number"),

@@ -27,15 +27,7 @@ class Tidied(NamedTuple):
     def account(self) -> list[Message]:
         """All that, as a few sentences for the user."""
         lines = [
-            Message(
-                "tidying kept {kept:,} of {notes:,} notes, and moved them onto the grid by"
-                " {mean:.0f} ms on average and at most by {most:.0f} ms, in bar {bar}",
-                kept=self.kept,
-                notes=self.notes,
-                mean=1000 * self.mean_move,
-                most=1000 * self.farthest_move,
-                bar=self.farthest_bar,
-            ),
+            self._starts(),
             Message(
                 "on average it moved their ends by {ends:.0f} ms and their velocities by"
                 " {change:.0f}; with the new tempos, no note is over {drift:.2f} s out of time",
@@ -58,6 +50,23 @@ class Tidied(NamedTuple):
             )
             lines.insert(0, beat)
         return lines
+
+    def _starts(self) -> Message:
+        if not round(1000 * self.farthest_move):
+            return Message(
+                "tidying kept {kept:,} of {notes:,} notes, which were on the grid already",
+                kept=self.kept,
+                notes=self.notes,
+            )
+        return Message(
+            "tidying kept {kept:,} of {notes:,} notes, and moved them onto the grid by"
+            " {mean:.0f} ms on average and at most by {most:.0f} ms, in bar {bar}",
+            kept=self.kept,
+            notes=self.notes,
+            mean=1000 * self.mean_move,
+            most=1000 * self.farthest_move,
+            bar=self.farthest_bar,
+        )
 
 
 def measure(score: Score, players: list[Player], pulse: Pulse, note_count: int) -> Tidied:

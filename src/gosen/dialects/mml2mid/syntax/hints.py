@@ -2,11 +2,14 @@
 
 from typing import Final
 
+from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.mml2mid.syntax.parser import Entry
+from gosen.source.characters import describe
 from gosen.source.messages import Message
 
 _HINTS: Final = {
     "#": Message("a sharp is written '+'"),
+    **dict.fromkeys("♯♭", MUSIC_SIGN),
     "h": Message("it is a note only under #german"),
     "&": Message("it must come straight after a note or rest"),
     ",": Message("the command before it takes no more arguments"),
@@ -23,9 +26,9 @@ _HINTS: Final = {
 }
 
 
-def unknown_command(entry: Entry, shown: Message | str, character: str, before: str) -> Message:
-    """`entry` is the start of a name, if one was read. If not, `shown` describes the `character`,
-    which touches the one `before` it."""
+def unknown_command(entry: Entry, written: str, character: str, before: str) -> Message:
+    """`entry` is the start of a name, if one was read. If not, `written` is the source's own form
+    of the `character`, which touches the one `before` it."""
     if entry.name:
         names = ", ".join(sorted([_offered(longer) for longer in entry.longer.values()]))
         if entry.name in _HINTS:
@@ -40,7 +43,7 @@ def unknown_command(entry: Entry, shown: Message | str, character: str, before: 
             name=entry.name,
             names=names,
         )
-    hint = _HINTS.get(character)
+    shown, hint = describe(written), _HINTS.get(character) or _HINTS.get(written)
     if character.isdigit():
         is_tie = before == "&"
         hint = Message("a tie is written c4^8") if is_tie else Message("it belongs to no command")

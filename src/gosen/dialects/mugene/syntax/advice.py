@@ -2,6 +2,7 @@
 
 import re
 
+from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.source.messages import Fault, Message
 
@@ -20,7 +21,7 @@ _HABITS = [
     ("", r";|[^/\s]*\s*/\*", _COMMENT),
     ("", rf"[a-g]{_LENGTH}[-+]{_NO_VALUE}", _ACCIDENTAL),
     (rf"[a-g]{_LENGTH}", "[#=♯♭]", _ACCIDENTAL),
-    ("[a-g]", "[♯♭]", Message("a sharp is written '+' and a flat '-', as in f+4 and e-4")),
+    ("[a-g]", "[♯♭]", MUSIC_SIGN),
     (r"[a-g]\+", r"\+", _DOUBLE),
     ("", rf"[a-g]--{_NO_VALUE}", _DOUBLE),
     ("", rf"(?:{_NOTE}|r)[0-9.%^\s]*\^\s*[a-gr]", _TIE),
