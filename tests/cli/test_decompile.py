@@ -83,3 +83,9 @@ def test_an_unknown_dialect_is_a_wrong_call(played):
     done = run("decompile", played, "--into", "abc")
     assert done.returncode == 2
     assert "mml2q1" in done.stderr
+
+
+def test_text_under_the_name_of_another_format_draws_a_warning(tmp_path):
+    done = run("decompile", "-", "-d", "mml2mid", "-o", "song.mid", cwd=tmp_path, stdin=b"A c")
+    assert '"song.mid" gets MML text' in done.stderr
+    assert (tmp_path / "song.mid").read_text().startswith("#timebase")

@@ -2,12 +2,13 @@
 
 import os
 
-from gosen import dialects, pipeline
+from gosen import dialects, formats, pipeline
 from gosen.cli import arguments, console
 from gosen.cli.parser import BadValue, Parsed, Parser
 from gosen.notation.quantization import FINEST_GRID, Movement, quantized
 from gosen.score.score import Score
 from gosen.source.messages import Message
+from gosen.source.origins import NOWHERE
 
 
 def run(words: list[str]) -> int:
@@ -16,6 +17,12 @@ def run(words: list[str]) -> int:
     report = outcome.context.report
     console.show_remarks(report)
     score = outcome.result()
+    if formats.format_of(parsed.output):
+        message = Message(
+            '"{output}" gets MML text, despite its extension; gosen build writes that format',
+            output=parsed.output,
+        )
+        report.warn("ignored", NOWHERE, message)
     try:
         text = pipeline.decompile(_prepared(score, parsed), parsed.into or _named_by(parsed.output))
     finally:
