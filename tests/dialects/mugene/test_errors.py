@@ -103,3 +103,8 @@ def test_a_channel_out_of_range_does_not_become_another_kind_of_message():
 )
 def test_what_midi_cannot_hold_is_a_warning(music, message):
     assert [text for _, _, text in mugene.warnings(f"1 {music}")] == [message]
+
+
+def test_applying_a_macro_with_no_name():
+    [(line, _, message)] = mugene.errors('1 __APPLY ""')
+    assert (line, message) == (1, 'there is no command or macro ""')

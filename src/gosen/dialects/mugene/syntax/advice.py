@@ -73,7 +73,7 @@ def for_operation(fault: Fault, line: Line, start: int) -> Fault:
 
 def for_name(name: str) -> Message | str:
     """A hint to follow the news that there is no such command."""
-    if len(name) > 1 and name[0] != ";" and name.strip("ABCDEFG+-<>"):
+    if not name or (len(name) > 1 and name[0] != ";" and name.strip("ABCDEFG+-<>")):
         return ""
     if name[0] in "ADFG" or (name[0] == "C" and len(name) > 1):
         return Message("; notes are small letters")
