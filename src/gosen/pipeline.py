@@ -154,13 +154,13 @@ def _compile_text(outcome: Outcome, file: SourceFile, again: Callable[[str], Out
         return _compile_as(dialect, outcome, file)
     if dialect := detection.by_extension(file.name):
         outcome = _compile_as(dialect, outcome, file)
-        # Some people's songs are misnamed, and must go on compiling.
-        for rival in detection.despite_extension(dialect, file.code) if outcome.failure else []:
-            from gosen.dialects.rivals import in_place_of
+        if outcome.failure is None:
+            return outcome
+        from gosen.dialects.rivals import in_place_of
 
-            if other := in_place_of(outcome, again(rival)):
-                return other
-        return outcome
+        # Some people's songs are misnamed, and must go on compiling.
+        rivals = detection.despite_extension(dialect, file.code)
+        return in_place_of(outcome, map(again, rivals)) or outcome
     found = detection.candidates(file.code)
     outcome = _compile_as(found.likely[0], outcome, file)
     if found.rivals[1:] or found.near_miss:

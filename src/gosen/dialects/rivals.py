@@ -1,6 +1,6 @@
 """Settling a doubt about a text's dialect, by compiling it as each rival."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from gosen.dialects import detection
 from gosen.dialects.context import Outcome
@@ -15,9 +15,8 @@ def choose(first: Outcome, found: detection.Candidates, again: Callable[[str], O
     If none accepts it, the errors are those of the likeliest.
     """
     if first.score is None:
-        for dialect in found.likely[1:]:
-            if other := in_place_of(first, again(dialect)):
-                return other
+        if other := in_place_of(first, map(again, found.likely[1:])):
+            return other
         if first.failure is not None and (found.likely[1:] or found.near_miss):
             hint = Message(
                 "read as {dialect}; if that is the wrong dialect, name the right one with -d",
@@ -43,9 +42,10 @@ def choose(first: Outcome, found: detection.Candidates, again: Callable[[str], O
     return first
 
 
-def in_place_of(failed: Outcome, other: Outcome) -> Outcome | None:
-    """`other`, with a warning, if it made music of the text."""
-    if other.score is None or not _has_notes(other.score):
+def in_place_of(failed: Outcome, others: Iterable[Outcome]) -> Outcome | None:
+    """The first of the others that made music of the text, with a warning."""
+    other = next((each for each in others if each.score and _has_notes(each.score)), None)
+    if other is None:
         return None
     dialect, line = str(failed.dialect), failed.diagnostics[0].line
     reason = Message("it may be {dialect} with an error on line {line}", dialect=dialect, line=line)
