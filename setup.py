@@ -49,12 +49,14 @@ def has_c_compiler() -> bool:
 def compiled_groups() -> list[tuple[list[str], str | None]]:
     """The files of each library, and its name."""
     table = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["tool"]["gosen"]["compiled"]
+    return [(files_in(folders), f"gosen._{group}") for group, folders in table.items()]
+
+
+def files_in(folders: dict[str, list[str]]) -> list[str]:
     return [
-        (
-            [f"src/gosen/{folder}/{name}.py" for folder in folders for name in folders[folder]],
-            f"gosen._{group}",
-        )
-        for group, folders in table.items()
+        Path("src/gosen", folder, f"{name}.py").as_posix()
+        for folder, names in folders.items()
+        for name in names
     ]
 
 

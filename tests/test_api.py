@@ -66,19 +66,30 @@ def test_a_build_imports_nothing_heavy_and_no_other_dialect(tmp_path, dialect):
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
     heavy = {
         "argparse",
+        "contextlib",
         "dataclasses",
         "decimal",
         "inspect",
         "json",
         "pathlib",
         "random",
+        "re",
         "shutil",
         "tempfile",
+        "typing",
     }
     heavy |= {"gettext", "locale", "gosen.notation", "gosen.source.warning_kinds"}
     others = {f"gosen.dialects.{name}.syntax" for name in TUNES if name != dialect}
     assert f"gosen.dialects.{dialect}.syntax" in loaded.split()
     assert not (heavy | others) & set(loaded.split())
+
+
+def test_the_package_lists_its_names_before_they_are_loaded():
+    program = "import gosen; print(*dir(gosen)); from gosen import *; print(Note._fields[0])"
+    *listed, field = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert set(gosen.__all__) <= set(listed)
+    assert field == "tick"
+    assert not hasattr(gosen, "compiler")
 
 
 def pickled(thing):

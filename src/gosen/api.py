@@ -32,12 +32,11 @@ def compile(
 
     Raises CompileError if the song has mistakes.
     """
-    folders = tuple(os.fspath(folder) for folder in include_dirs)
-    options = Options(
-        dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )._replace(confine=bool(confine), as_written=True)
+    options = _options(
+        dialect, encoding, text_encoding, include_dirs, seed, max_events, quirks, functions, confine
+    )
     content = text if isinstance(text, str) else bytes(memoryview(text))
-    return pipeline.compile_content(content, os.fspath(name), None, _checked(options)).result()
+    return pipeline.compile_content(content, os.fspath(name), None, options).result()
 
 
 def load(
@@ -57,11 +56,10 @@ def load(
 
     Raises CompileError if the file has mistakes or cannot be read.
     """
-    folders = tuple(os.fspath(folder) for folder in include_dirs)
-    options = Options(
-        dialect, encoding, text_encoding, folders, seed, _count(max_events), quirks, functions
-    )._replace(confine=bool(confine), as_written=True)
-    return pipeline.compile_file(os.fspath(path), _checked(options)).result()
+    options = _options(
+        dialect, encoding, text_encoding, include_dirs, seed, max_events, quirks, functions, confine
+    )
+    return pipeline.compile_file(os.fspath(path), options).result()
 
 
 def dumps(
@@ -151,17 +149,27 @@ def _write_options(
     )
 
 
-def _count(limit: float) -> int:
-    return int(min(limit, sys.maxsize))  # so that 1e6 and math.inf are limits too
-
-
-def _checked(options: Options) -> Options:
+def _options(
+    dialect: str | None,
+    encoding: str | None,
+    text_encoding: str,
+    include_dirs: Iterable[StrPath],
+    seed: int,
+    max_events: float,
+    quirks: bool,
+    functions: Mapping[str, Callable[[str], str]] | None,
+    confine: bool,
+) -> Options:
     """Compiled code insists on the annotated types, so anything like them is converted here."""
-    dialect = None if options.dialect is None else _dialect_name(options.dialect)
-    return options._replace(
-        dialect=dialect,
-        seed=int(options.seed),
-        quirks=bool(options.quirks),
-        encoding=options.encoding and codec_name(options.encoding),
-        text_encoding=options.text_encoding and codec_name(options.text_encoding),
+    return Options(
+        None if dialect is None else _dialect_name(dialect),
+        encoding and codec_name(encoding),
+        text_encoding and codec_name(text_encoding),
+        tuple(os.fspath(folder) for folder in include_dirs),
+        int(seed),
+        int(min(max_events, sys.maxsize)),  # so that 1e6 and math.inf are limits too
+        bool(quirks),
+        functions,
+        bool(confine),
+        as_written=True,
     )

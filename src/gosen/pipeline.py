@@ -6,7 +6,6 @@ only place where dialects and formats meet.
 
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, TypeVar
 
 from gosen import dialects, formats
 from gosen.dialects import detection
@@ -23,6 +22,7 @@ from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver, explain
 from gosen.source.sources import TOO_LARGE
 from gosen.system import storage
+from gosen.system.typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from gosen.notation.tidy import Tidied
@@ -38,7 +38,7 @@ def new_context(
     options: Options, resolver: Resolver | None = None, indexed: bool = False
 ) -> Context:
     def read_score(name: str, data: bytes) -> Score:
-        inner = new_context(options._replace(silenced=()))  # the song passes its warnings on
+        inner = new_context(options.replace(silenced=()))  # the song passes its warnings on
         return _read(inner, name, data, formats.readable_format(name, data) or "mid", to_copy=True)
 
     return Context(options, resolver or Resolver(options.include_dirs), read_score, indexed)

@@ -33,6 +33,10 @@ def test_nor_does_one_of_a_pressed_key_or_of_a_merged_track(dialect, tick, sourc
     assert sent_at(tick, source, dialect) == [("off", 60), ("on", 60)]
 
 
+def test_notes_that_end_together_are_released_in_the_order_of_their_striking():
+    assert sent_at(96, "A C1 q0 r c\nB C1 q0 e2", "mml2mid") == [("off", 64), ("off", 60)]
+
+
 def test_a_note_of_no_length_is_still_released_after_it_is_struck():
     source = "1 r NON60,90 NOFF60,0 r-4 c"
     assert sent_at(48, source) == [("off", 48), ("on", 60), ("off", 60)]

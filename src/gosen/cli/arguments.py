@@ -87,7 +87,7 @@ def source_options(parsed: Parsed) -> Options:
 
 
 def with_warning_options(options: Options, parsed: Parsed) -> Options:
-    return options._replace(
+    return options.replace(
         silenced=tuple(parsed.silenced), strict=parsed.strict, confine=parsed.confine
     )
 

@@ -4,9 +4,9 @@ import gc
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
 
 from gosen.cli import console
+from gosen.system.typing import TypeVar
 
 Result = TypeVar("Result")
 

@@ -55,7 +55,7 @@ def build(parsed: Parsed, path: str) -> Built:
 
 
 def _options(parsed: Parsed) -> Options:
-    return arguments.source_options(parsed)._replace(as_written=_format(parsed) == "musicxml")
+    return arguments.source_options(parsed).replace(as_written=_format(parsed) == "musicxml")
 
 
 def _build_on_each_save(parsed: Parsed) -> int:

@@ -5,8 +5,6 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from typing import NoReturn, TextIO
 
 from gosen import pipeline
 from gosen.source.characters import display_width, printable
@@ -20,6 +18,7 @@ from gosen.source.diagnostics import (
 from gosen.source.messages import Message, MessageError, translated
 from gosen.source.report import Reporter
 from gosen.source.resolver import explain
+from gosen.system.typing import NoReturn, TextIO
 
 SUCCESS = 0
 BAD_INPUT = 1
@@ -36,8 +35,6 @@ def run(program: str, command: Callable[[], int]) -> int:
     """Run a command, and turn each way in which it can fail into a message and a status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    # A compile makes many objects and next to no cycles, so collect less eagerly.
-    gc.set_threshold(100_000)
     try:
         status = command()
         if sys.stdout:
@@ -201,11 +198,15 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def _print_message(text: str) -> None:
     if sys.stderr is not None:
+        from contextlib import suppress
+
         with suppress(OSError):  # nobody is listening, which must not cost the output
             print(text, file=sys.stderr)
 
 
 def _abandon_output() -> None:
     """Keep Python from failing again when it flushes standard output on the way out."""
+    from contextlib import suppress
+
     with suppress(OSError, AttributeError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -9,10 +9,10 @@ import os
 from collections.abc import Callable
 from functools import partial
 from types import SimpleNamespace
-from typing import Any
 
 from gosen.cli.console import UsageError
 from gosen.source.messages import Message, MessageError
+from gosen.system.typing import Any
 
 Parsed = SimpleNamespace
 AddArgument = Callable[..., None]

@@ -1,7 +1,6 @@
 """What a front end is given: the user's options, and its ways to read, count and complain."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple, final
 
 from gosen.score.arithmetic import Dice
 from gosen.score.score import Score
@@ -14,24 +13,54 @@ from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver
 from gosen.source.sources import Sources
+from gosen.system.typing import Any, final
 
 ScoreReader = Callable[[str, bytes], Score]
 """Reads a binary song from its name and its bytes. Raises CompileError."""
 
 
-class Options(NamedTuple):
-    dialect: str | None = None  # None detects it
-    encoding: str | None = None  # of the source; None detects it
-    text_encoding: str | None = "utf-8"  # of text events; None keeps the source's own bytes
-    include_dirs: tuple[str, ...] = ()
-    seed: int = 0
-    max_events: int = MAX_EVENTS
-    quirks: bool = False  # smml
-    functions: Mapping[str, Callable[[str], str]] | None = None  # HE386's $func
-    confine: bool = False  # refuse files outside the song's folders
-    silenced: tuple[str, ...] = ()  # kinds of warning
-    strict: bool = False  # any other warning is a failure
-    as_written: bool = False  # keep the notes' written lengths, as an index does too
+@final
+class Options:
+    """The user's choices. They are never changed; `replace` makes a copy that differs."""
+
+    def __init__(
+        self,
+        dialect: str | None = None,
+        encoding: str | None = None,
+        text_encoding: str | None = "utf-8",
+        include_dirs: tuple[str, ...] = (),
+        seed: int = 0,
+        max_events: int = MAX_EVENTS,
+        quirks: bool = False,
+        functions: Mapping[str, Callable[[str], str]] | None = None,
+        confine: bool = False,
+        silenced: tuple[str, ...] = (),
+        strict: bool = False,
+        as_written: bool = False,
+    ) -> None:
+        self.dialect = dialect  # None detects it
+        self.encoding = encoding  # of the source; None detects it
+        self.text_encoding = text_encoding  # of text events; None keeps the source's own bytes
+        self.include_dirs = include_dirs
+        self.seed = seed
+        self.max_events = max_events
+        self.quirks = quirks  # smml
+        self.functions = functions  # HE386's $func
+        self.confine = confine  # refuse files outside the song's folders
+        self.silenced = silenced  # kinds of warning
+        self.strict = strict  # any other warning is a failure
+        self.as_written = as_written  # keep the notes' written lengths, as an index does too
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Options) and self.__getstate__() == other.__getstate__()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Compiled, a class cannot be pickled or copied without this."""
+        return Options, (), self.__getstate__()
+
+    def replace(self, **changes: object) -> "Options":
+        choices: Any = self.__getstate__()
+        return Options(**(choices | changes))
 
 
 @final

@@ -1,8 +1,7 @@
 """Slips that read the same in several dialects, and what is said about them."""
 
-from typing import Final
-
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 LETTER_FLAT: Final = Message("this 'b' is the note B; a flat is written '-', as in E-")
 MUSIC_SIGN: Final = Message("a sharp is written '+' and a flat '-', as in f+4 and e-4")

@@ -1,7 +1,8 @@
 """The record through which the rest of Gosen knows a dialect."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+
+from gosen.system.typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from gosen.dialects.context import Context

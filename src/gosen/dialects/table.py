@@ -6,10 +6,10 @@ generated from them, with every example compiled by a test.
 """
 
 from collections.abc import Callable
-from typing import Generic, TypeVar
 
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Fault, Message, Phrase, listed
+from gosen.system.typing import Generic, TypeVar
 
 Action = TypeVar("Action")
 

@@ -4,8 +4,6 @@ The header and the packets are described in score/euphony. `eup_tracks` decides 
 score becomes, and `eup_bars` where the bar markers fall among them.
 """
 
-from typing import Final
-
 from gosen.formats import eup_bars, eup_tracks
 from gosen.formats.options import WriteOptions
 from gosen.score import midi
@@ -21,6 +19,7 @@ from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 _UNUSED: Final = 0xFF
 _BATCH: Final = 8192

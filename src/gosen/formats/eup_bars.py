@@ -4,8 +4,6 @@ A signature is one byte: the beat, as a place in `_BEATS`, above the number of b
 Players count bars by it, so a bar must last exactly as long as its signature says.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.euphony.header import COMMON_TIME, RESOLUTION
 from gosen.score.events import Event
@@ -14,6 +12,7 @@ from gosen.score.track import Track
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 _WHOLE_NOTE: Final = 4 * RESOLUTION
 _BEATS: Final = (1, 2, 3, 4, 6, 8, 12, 16)

@@ -6,8 +6,6 @@ EUP track of its own if there are enough; failing that each channel of each port
 then does each port become one omni track.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.euphony import header, packets
@@ -19,6 +17,7 @@ from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 Route = tuple[int, int, int]
 """Where an event comes from and goes to: its track's index in the score, a port and a channel."""

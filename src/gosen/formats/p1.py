@@ -3,13 +3,12 @@
 No description of the original's bytes is known, so the layout is Gosen's own; see docs/q1.md.
 """
 
-from typing import Final
-
 from gosen.formats.options import WriteOptions
 from gosen.formats.q1 import Encoder
 from gosen.score import bpm, midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.score import Score
+from gosen.system.typing import Final
 
 # Time is summed in these parts of a microsecond. A quarter note is rounded up to a whole part,
 # which is too little to move a tick, and leaves an event that falls on a half still rounding up.

@@ -4,8 +4,6 @@ A record is a delta time of one byte, a status byte and two more bytes. Exclusiv
 32-bit length and a body in place of those two. docs/q1.md says which parts are documented.
 """
 
-from typing import Final
-
 from gosen.formats.options import WriteOptions
 from gosen.score import bpm, midi, wire
 from gosen.score.rescale import rescale
@@ -15,6 +13,7 @@ from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message, listed
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 _RESOLUTION: Final = 480
 _TEMPO: Final = 0xF1

@@ -5,8 +5,6 @@ crosses a meta or exclusive event, and each track ends with exactly one end-of-t
 copyright notice at the start of a track is its first event.
 """
 
-from typing import Final, final
-
 from gosen.formats.options import WriteOptions
 from gosen.score import midi, wire
 from gosen.score.score import Score
@@ -14,6 +12,7 @@ from gosen.score.track import Track
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.system.native import BytesWriter
+from gosen.system.typing import Final, final
 
 _MAX_TRACKS: Final = 0x7FFF  # the field has 16 bits, but many readers take it as signed
 
@@ -67,6 +66,9 @@ class _Encoder(wire.Receiver):
         self._tick = tick
         if wait < 0x80:
             data.append(wait)
+        elif wait < 0x4000:
+            data.append(wait >> 7 | 0x80)
+            data.append(wait & 0x7F)
         else:
             self._put_number(wait)
         if status < midi.NOTE_ON and self._shortens_note_offs and not second:

@@ -1,11 +1,11 @@
 """Finding the header and the tracks of a MIDI file, whose own counts and lengths may be wrong."""
 
 import re
-from typing import Final
 
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 HEAD: Final = 8  # of a chunk: a name and a size
 END_OF_TRACK: Final = b"\xff\x2f\x00"

@@ -6,14 +6,13 @@ and it is what remains. It takes a spare note-off from another track if there is
 ends when its key is next struck or released.
 """
 
-from typing import Final
-
 from gosen.formats.smf_chunks import Slips
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _KEY_BITS: Final = 11  # a channel and a key
 

@@ -6,7 +6,6 @@ a broken file in which it finds no note.
 """
 
 import re
-from typing import Final
 
 from gosen.formats.smf_chunks import (
     END_OF_TRACK,
@@ -26,6 +25,7 @@ from gosen.source.limits import MAX_TICK, Budget
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 _HEADER_SIZE: Final = 6
 _MOST_TRACKS: Final = 0xFFFF

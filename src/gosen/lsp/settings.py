@@ -33,7 +33,7 @@ def configured(options: Options, settings: object, root: str) -> Options:
     if not (isinstance(folders, list) and all(isinstance(folder, str) for folder in folders)):
         raise BadSetting(Message("includeDirs must be a list of folders"))
     added = [os.path.abspath(os.path.join(root, os.path.expanduser(path))) for path in folders]
-    return options._replace(
+    return options.replace(
         strict=False,  # nothing is written, and a song with a warning should keep its hints
         dialect=options.dialect if dialect == _DETECT else dialect,
         include_dirs=tuple(dict.fromkeys([*added, *map(os.path.abspath, options.include_dirs)])),
@@ -43,4 +43,4 @@ def configured(options: Options, settings: object, root: str) -> Options:
 def for_language(options: Options, language_id: str) -> Options:
     """A file that the editor calls by a dialect's name is in that dialect."""
     name = language_id.lower()
-    return options._replace(dialect=name) if name in dialects.NAMES else options
+    return options.replace(dialect=name) if name in dialects.NAMES else options

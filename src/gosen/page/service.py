@@ -107,7 +107,7 @@ class Service:
             data = pipeline.render(score, format, WriteOptions(tracks=tracks))
             return b2a_base64(data, newline=False).decode()
 
-        options = self._options._replace(as_written=format == "musicxml")
+        options = self._options.replace(as_written=format == "musicxml")
         return _with_warnings(compile_song(song, options), write)
 
     def _convert(

@@ -30,9 +30,9 @@ class Song(NamedTuple):
 def compile_song(song: Song, options: Options, indexed: bool = False) -> Outcome:
     buffers = {os.path.realpath(path): text for path, text in song.files.items()}
     if song.on_disk:
-        options = options._replace(dialect=song.dialect or options.dialect)
+        options = options.replace(dialect=song.dialect or options.dialect)
         return pipeline.compile_file(song.main, options, buffers, indexed)
-    options, text = options._replace(dialect=song.dialect, confine=False), song.files[song.main]
+    options, text = options.replace(dialect=song.dialect, confine=False), song.files[song.main]
     resolver = _OwnFiles(list(song.files), buffers, options.include_dirs)
     return pipeline.compile_content(text, song.main, song.main, options, resolver, indexed)
 

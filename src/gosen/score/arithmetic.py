@@ -1,6 +1,6 @@
 """Integer arithmetic for ticks and controller values, and a seeded source of chance."""
 
-from typing import Final
+from gosen.system.typing import Final
 
 _MODULUS: Final = 2_147_483_647
 

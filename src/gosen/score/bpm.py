@@ -5,13 +5,12 @@ But MIDI stops at 3.58 beats a minute. A slower tempo is kept as MIDI's slowest,
 sequencer-specific meta event that holds its exact value.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.track import Track
 from gosen.source.messages import Message
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 MICROSECONDS_BY_HUNDREDTHS: Final = 100 * midi.MICROSECONDS_A_MINUTE
 _SEQUENCER_SPECIFIC: Final = 0x7F

@@ -5,7 +5,6 @@ takes no Python loop. Only a track in which that finds something is read event b
 """
 
 from bisect import bisect_left
-from typing import Final
 
 from gosen.score import midi
 from gosen.score.events import Event
@@ -14,6 +13,7 @@ from gosen.score.track import HIGH, Track
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 _KEY_AND_CHANNEL: Final = 0x7F0F  # of a word
 _DRUM_NOTE: Final = midi.NOTE_ON | midi.DRUM_CHANNEL

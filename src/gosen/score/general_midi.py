@@ -1,6 +1,6 @@
 """The names that General MIDI gives its programs and drums, and the names of keys."""
 
-from typing import Final
+from gosen.system.typing import Final
 
 FAMILIES: Final = (
     "Piano", "Chromatic Percussion", "Organ", "Guitar", "Bass", "Strings", "Ensemble", "Brass",
@@ -65,7 +65,6 @@ GM_ON: Final = b"\x7e\x7f\x09\x01\xf7"
 GS_RESET: Final = b"\x41\x10\x42\x12\x40\x00\x7f\x00\x41\xf7"
 XG_ON: Final = b"\x43\x10\x4c\x00\x00\x7e\x00\xf7"
 
-SEMITONES: Final = {"c": 0, "d": 2, "e": 4, "f": 5, "g": 7, "a": 9, "b": 11}
 _KEY_NAMES: Final = ("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B")
 
 

@@ -1,7 +1,10 @@
 """MIDI's numbers, and the byte-level arithmetic that several dialects share."""
 
 from collections.abc import Iterable
-from typing import Final
+
+from gosen.system.typing import Final
+
+SEMITONES: Final = {"c": 0, "d": 2, "e": 4, "f": 5, "g": 7, "a": 9, "b": 11}
 
 # Status bytes; those below SYSEX take a channel in their low four bits.
 NOTE_OFF: Final = 0x80

@@ -1,7 +1,5 @@
 """The Score: what every front end and reader makes, and every writer takes."""
 
-from typing import TYPE_CHECKING, Final, NamedTuple
-
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.track import Track
@@ -9,22 +7,13 @@ from gosen.source.decoding import decode_leniently, guess_encoding
 from gosen.source.diagnostics import Diagnostic
 from gosen.source.limits import Budget
 from gosen.source.report import Reporter
+from gosen.system.typing import TYPE_CHECKING, Final
 
 if TYPE_CHECKING:
+    from gosen.score.note import Note
     from gosen.score.timeline import Timeline
 
 MAX_RESOLUTION: Final = 0x7FFF
-
-
-class Note(NamedTuple):
-    """Times are in ticks, channels count from 0, and `track` is an index into `Score.tracks`."""
-
-    tick: int
-    channel: int
-    key: int
-    velocity: int
-    length: int
-    track: int
 
 
 class Score:
@@ -93,8 +82,10 @@ class Score:
         text = decode_leniently(data, self.text_encoding or guess_encoding(data))
         return text.encode("utf-8", "replace").decode("utf-8")
 
-    def notes(self) -> list[Note]:
+    def notes(self) -> "list[Note]":
         """Every note, by time and then by track."""
+        from gosen.score.note import Note
+
         notes = [
             Note(event.tick, event.channel, event.first, event.second, event.length, number)
             for number, track in enumerate(self.tracks)

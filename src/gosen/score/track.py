@@ -10,17 +10,24 @@ be added in any order of time; sorting the stamps gives time order, with ties in
 """
 
 import sys
-from array import array
-from typing import Any, Final, final
 
 from gosen.score import midi
-from gosen.score.column import as_array, new_column
 from gosen.score.events import Event, pair_notes
 from gosen.source.limits import MAX_TICK, Budget, check_tick
 from gosen.source.messages import Fault, Message
+from gosen.system.column import as_array, new_column
+from gosen.system.native import i64
+from gosen.system.typing import TYPE_CHECKING, Any, Final, final
+
+if TYPE_CHECKING:
+    from array import array
 
 HIGH: Final = 32  # where the tick starts in a stamp, and the length in a word
 LOW_BITS: Final = 0xFFFF_FFFF
+# The places in a word, as factors: multiplying is quicker than shifting, compiled or not.
+_FIRST: Final = 0x100
+_SECOND: Final = 0x1_0000
+_RELEASE: Final = 0x100_0000
 
 
 @final
@@ -98,9 +105,10 @@ class Track:
             )
         if length < 0:
             raise Fault(origin, Message("a note cannot end before it starts"))
-        self.extend_to(tick + length, origin)
-        word = midi.NOTE_ON | channel | key << 8 | velocity << 16 | release << 24
-        self._add(tick, word | (length + 1) << HIGH, origin)
+        if tick + length > self.end:
+            self.extend_to(tick + length, origin)
+        low = midi.NOTE_ON + channel + key * _FIRST + velocity * _SECOND + release * _RELEASE
+        self._add(tick, low, length + 1, origin)
         self.note_count += 1
         if length:
             self.lasting_notes += 1
@@ -129,7 +137,7 @@ class Track:
             )
         if second and status & 0xF0 == midi.NOTE_ON:
             self.note_count += 1
-        self._add(tick, status | first << 8 | second << 16, origin)
+        self._add(tick, status + first * _FIRST + second * _SECOND, 0, origin)
 
     def control(self, tick: int, channel: int, number: int, value: int, origin: int) -> None:
         self.message(tick, midi.CONTROL | channel, number, value, origin)
@@ -253,13 +261,14 @@ class Track:
             event.release = word >> 24 & 0xFF
         return event
 
-    def _add_payload(self, tick: int, word: int, data: bytes, origin: int) -> None:
+    def _add_payload(self, tick: int, low: int, data: bytes, origin: int) -> None:
         # Long messages in a loop would fill the memory well before they used up the events.
         self._budget.spend(len(data) // 8, origin)
-        self._add(tick, word | len(self.payloads) << HIGH, origin)
+        self._add(tick, low, len(self.payloads), origin)
         self.payloads.append(data)
 
-    def _add(self, tick: int, word: int, origin: int) -> None:
+    def _add(self, tick: int, low: i64, high: int, origin: int) -> None:
+        """`low` and `high` are the halves of the word."""
         if tick >= self._latest_tick:
             if tick > self.end:
                 self.extend_to(tick, origin)
@@ -268,8 +277,10 @@ class Track:
             self.in_time_order = False
         else:
             raise Fault(origin, Message("this would happen before the song starts"))
-        self.stamp_column.append(tick << HIGH | self._budget.count_event(origin))
-        self.word_column.append(word)
+        time: i64 = tick  # only now are both known to fit
+        length: i64 = high
+        self.stamp_column.append(time << HIGH | self._budget.count_event(origin))
+        self.word_column.append(length << HIGH | low)
         self.origin_column.append(origin)
 
 

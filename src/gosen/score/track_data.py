@@ -4,10 +4,9 @@ They come from MIDI files, and from songs that spell out track data in hexadecim
 outlives meta and exclusive events here: the standard forbids that, but many files rely on it.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 # System messages have no place in a track, yet recorders leave them there. Most have no data.
 _SYSTEM_DATA_SIZES: Final = {0xF1: 1, 0xF2: 2, 0xF3: 1}

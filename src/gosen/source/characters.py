@@ -5,9 +5,8 @@ compiler wants ASCII. Folding maps each to its ASCII twin, one for one, so that 
 folded text are positions in the original, from which strings take their contents.
 """
 
-from typing import Final
-
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _FULL_WIDTH_OFFSET: Final = 0xFEE0
 _TWINS: Final = {

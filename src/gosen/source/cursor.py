@@ -1,11 +1,10 @@
 """The scanner cursor that front ends read text with."""
 
-from typing import Final, final
-
 from gosen.source.characters import describe, fold
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 BLANKS: Final = " \t\f\v"
 MARK: Final = "\1"

@@ -7,9 +7,9 @@ comment does not cost a song.
 """
 
 import codecs
-from typing import Final
 
 from gosen.source.messages import Message, MessageError
+from gosen.system.typing import Final
 
 _SHIFTS: Final = (b"\x1b$B", b"\x1b$@", b"\x1b(I", b"\x1b(J")  # of ISO-2022-JP
 _END_OF_FILE: Final = "\x1a"

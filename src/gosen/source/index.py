@@ -4,11 +4,10 @@ Colour, hover, definitions and inlay hints all come from here, so no tool needs 
 own. An index is only made on request; an ordinary build has none and pays nothing.
 """
 
-from typing import Final
-
 from gosen.source.file import SourceFile
 from gosen.source.origins import address_of, width_of, within
 from gosen.source.sources import Sources
+from gosen.system.typing import Final
 
 # Kinds of token and of symbol
 COMMENT: Final = "comment"

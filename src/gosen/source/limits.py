@@ -1,8 +1,7 @@
 """The limits that keep a runaway song from taking the machine with it."""
 
-from typing import Final, final
-
 from gosen.source.messages import LimitReached, Message
+from gosen.system.typing import Final, final
 
 MAX_SOURCE_BYTES: Final = 32 * 1024 * 1024
 MAX_EVENTS: Final = 10_000_000

@@ -9,7 +9,8 @@ Being an integer, it costs nothing to keep one with every event. Adding n to an 
 characters on. `Sources` turns an origin back into a file, a line and a chain of calls.
 """
 
-from typing import Final
+from gosen.system.native import i64
+from gosen.system.typing import Final
 
 NOWHERE: Final = 0
 """The origin of what no text made, such as an event read from a MIDI file."""
@@ -33,12 +34,13 @@ def call_of(origin: int) -> int:
     return origin >> _CALL_SHIFT
 
 
-def with_width(origin: int, width: int) -> int:
+def with_width(origin: i64, width: i64) -> int:
     """The same place, covering `width` characters (at most 255)."""
-    change = (width if width < _MAX_WIDTH else _MAX_WIDTH) - (origin >> _WIDTH_SHIFT & _MAX_WIDTH)
-    return origin + (change << _WIDTH_SHIFT)
+    if width > _MAX_WIDTH:
+        width = _MAX_WIDTH
+    return origin + (width - (origin >> _WIDTH_SHIFT & _MAX_WIDTH) << _WIDTH_SHIFT)
 
 
-def within(origin: int, call: int) -> int:
+def within(origin: i64, call: i64) -> int:
     """The same text, reached through the macro call numbered `call`."""
-    return origin + ((call - call_of(origin)) << _CALL_SHIFT)
+    return origin + (call - (origin >> _CALL_SHIFT) << _CALL_SHIFT)

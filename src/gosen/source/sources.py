@@ -3,7 +3,6 @@
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, Final, final
 
 from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
@@ -12,6 +11,7 @@ from gosen.source.limits import MAX_INCLUDE_DEPTH, MAX_SOURCE_BYTES
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE, address_of, call_of
 from gosen.source.resolver import Resolver, explain, with_slashes
+from gosen.system.typing import TYPE_CHECKING, Final, final
 
 if TYPE_CHECKING:
     from gosen.source.written import Written
@@ -45,8 +45,8 @@ class Sources:
         self._included: dict[tuple[str, int], SourceFile] = {}
         self._by_real_path: dict[str, SourceFile] = {}
         self._includers: list[SourceFile | None] = []
-        self._calls: list[Any] = []
-        self._call_numbers: dict[Any, int] = {}
+        self._calls: list[tuple[str, int]] = []
+        self._call_numbers: dict[str, dict[int, int]] = {}  # by macro and origin
 
     def __reduce__(self) -> tuple[object, ...]:
         """Compiled, a class cannot be pickled or copied without this."""
@@ -128,10 +128,12 @@ class Sources:
 
     def call(self, macro: str, origin: int) -> int:
         """Number the use of `macro` at `origin`, for `origins.within` to mark its body with."""
-        key: Any = (macro, origin)  # typed as a pair, compiled code would build it at each use
-        number = self._call_numbers.setdefault(key, len(self._calls) + 1)
+        numbers = self._call_numbers.get(macro)
+        if numbers is None:
+            numbers = self._call_numbers[macro] = {}
+        number = numbers.setdefault(origin, len(self._calls) + 1)
         if number > len(self._calls):
-            self._calls.append(key)
+            self._calls.append((macro, origin))
         return number
 
     def calls(self, origin: int) -> list[tuple[str, int]]:

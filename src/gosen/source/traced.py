@@ -4,9 +4,9 @@ Dialects whose macros are textual expand into this rather than into a string.
 """
 
 from bisect import bisect_right
-from typing import Final, final
 
 from gosen.source.origins import NOWHERE, with_width, within
+from gosen.system.typing import Final, final
 
 _NEAR: Final = 6  # pieces
 
@@ -84,16 +84,20 @@ class TracedText:
         if self._start <= at < self._end or not starts:
             return
         # Readers move on, or back to the start of a loop, so the piece is nearly always close by.
-        piece, last = self._recent, len(starts) - 1
+        piece, last, start, end = self._recent, len(starts) - 1, self._start, self._end
+        if start == end:  # nothing has been asked yet
+            end = starts[1] if last else self.length
         for _ in range(_NEAR):
-            if piece < last and at >= starts[piece + 1]:
+            if at >= end and piece < last:
                 piece += 1
-            elif piece and at < starts[piece]:
+                start, end = end, starts[piece + 1] if piece < last else self.length
+            elif at < start and piece:
                 piece -= 1
+                start, end = starts[piece], start
             else:
                 break
         else:
             piece = bisect_right(starts, at) - 1
-        self._recent, self._start = piece, starts[piece]
-        self._end = starts[piece + 1] if piece < last else self.length
+            start, end = starts[piece], starts[piece + 1] if piece < last else self.length
+        self._recent, self._start, self._end = piece, start, end
         self._origin, self._is_copied = self._origins[piece], self._copied[piece]

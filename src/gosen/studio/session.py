@@ -32,7 +32,7 @@ class Session:
         self.files = Files(path, options)
         self.shelf = Shelf()
         # A converted copy has no folder of its own, but should sound on the same banks.
-        options = options._replace(include_dirs=(os.path.dirname(path), *options.include_dirs))
+        options = options.replace(include_dirs=(os.path.dirname(path), *options.include_dirs))
         self.service = Service(options, has_chips=not general_midi, on_compiled=self._take)
         self.saved = first
         self.saved_good: Outcome | None = None

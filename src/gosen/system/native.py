@@ -5,7 +5,7 @@ stand-ins. So only the compiled build needs librt. An `i64` wraps round silently
 keep it for positions and characters, and use `int` for any number that a song can make grow.
 """
 
-from typing import TYPE_CHECKING
+from gosen.system.typing import TYPE_CHECKING
 
 __all__ = ["BytesWriter", "i64", "read_i64_le", "write_i64_le"]
 

@@ -4,8 +4,8 @@ import os
 import stat
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from typing import TypeVar
+
+from gosen.system.typing import TypeVar
 
 Result = TypeVar("Result")
 
@@ -37,6 +37,8 @@ def write_file(path: str, parts: Iterable[bytes]) -> None:
             os.chmod(temporary, stat.S_IMODE(mode))
         patiently(lambda: os.replace(temporary, target), target, temporary)
     except BaseException:
+        from contextlib import suppress
+
         with suppress(OSError):
             os.unlink(temporary)
         raise
@@ -45,13 +47,14 @@ def write_file(path: str, parts: Iterable[bytes]) -> None:
 def patiently(action: Callable[[], Result], *paths: str) -> Result:
     """Give a player, an editor or a virus scanner a moment to let go of the action's files."""
     if sys.platform == "win32":
-        with suppress(PermissionError):
+        try:
             return action()
-        import errno
-        import time
+        except PermissionError:
+            import errno
+            import time
+            from contextlib import suppress
 
-        from gosen.system import windows
-
+            from gosen.system import windows
         for _ in range(_RETRIES):
             time.sleep(_RETRY_SECONDS)
             with suppress(PermissionError):

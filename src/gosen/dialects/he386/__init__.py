@@ -10,14 +10,13 @@ The sequencer in score/euphony then plays the packets into a Score. Channels can
 that late, because the header holds for the whole song and several parts may share one track.
 """
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.he386 import signs
 from gosen.dialects.record import Dialect
 from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.he386.options import ClassicOptions

@@ -1,6 +1,6 @@
 """What he386's own command line can change: the settings of the original's menu."""
 
-from typing import Final
+from gosen.system.typing import Final
 
 # Message levels: each prints what the ones before it do, and also
 COMMENTS: Final = 1

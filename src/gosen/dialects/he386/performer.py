@@ -1,7 +1,5 @@
 """Reads a part's MML, command by command, once its macros and repeats have been expanded."""
 
-from typing import Final
-
 from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.he386.commands import controllers, dynamics, routing  # noqa: F401 - their rows
 from gosen.dialects.he386.commands.notes import named_note
@@ -11,6 +9,7 @@ from gosen.dialects.he386.table import TABLE, Action
 from gosen.source import index
 from gosen.source.characters import describe
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final
 
 _TOKEN_KINDS: Final = {"c": index.NOTE, "n": index.NOTE, "r": index.REST}
 _ACCIDENTAL: Final = Message("; a note takes one accidental, before the length, as in e-4")

@@ -1,7 +1,5 @@
 """The song being compiled, and the line through which a command reaches it."""
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.habits import oversized_change
 from gosen.dialects.he386.options import ClassicOptions
@@ -19,6 +17,7 @@ from gosen.source.file import SourceFile
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 BUILT_IN_VOICES: Final = header.FM_VOICES + header.PCM_VOICES
 # The manual gives 55 for v6, but real files have 57.

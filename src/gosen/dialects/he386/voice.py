@@ -1,8 +1,7 @@
 """A voice: what one part, which is one stream of MML, remembers from line to line."""
 
-from typing import Final
-
 from gosen.score.euphony.header import RESOLUTION
+from gosen.system.typing import Final
 
 START_LEVEL: Final = 8
 FULL_GATE: Final = 200  # gates count in 200ths, which holds both eighths and percentages exactly

@@ -7,14 +7,13 @@ syntax/parser   finds each command's row, and reads its arguments as the row des
 performer       has the commands act on a voice, whose output fills the Score
 """
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid import signs
 from gosen.dialects.record import Dialect
 from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.mml2mid.options import ClassicOptions
@@ -25,15 +24,14 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
+    from gosen.dialects.mml2mid import performer
     from gosen.dialects.mml2mid.options import ClassicOptions
-    from gosen.dialects.mml2mid.performer import perform
     from gosen.dialects.mml2mid.song import Song
     from gosen.dialects.mml2mid.syntax.lines import Lines
     from gosen.dialects.mml2mid.syntax.macros import Macros
     from gosen.dialects.mml2mid.syntax.scanner import Scanner
     from gosen.dialects.mml2mid.syntax.streams import join_lines
 
-    command_table()
     context.report.blames_caller = True
     song = Song(context, options or ClassicOptions())
     scanner, macros = Scanner(context, song.options.old_comments), Macros(context)
@@ -45,21 +43,11 @@ def compile_song(
         number: join_lines(lines.tracks[number], macros, context, scanner)
         for number in sorted(lines.tracks)
     }
-    return perform(song, streams, scanner, macros.bend_range())
+    return performer.perform(song, streams, scanner, macros.bend_range())
 
 
 def command_table() -> "CommandTable[Action]":
-    from gosen.dialects.mml2mid.commands import (  # noqa: F401 - each adds its rows
-        controllers,
-        debugging,
-        directives,
-        envelopes,
-        note_defaults,
-        notes,
-        sysex,
-        tempo,
-        texts,
-    )
+    from gosen.dialects.mml2mid import performer  # noqa: F401 - it loads every row
     from gosen.dialects.mml2mid.table import TABLE
 
     return TABLE

@@ -1,8 +1,16 @@
 """Playing one track: the loop over its commands, and keeping subtracks in step with main tracks."""
 
-from typing import final
-
-from gosen.dialects.mml2mid.commands import debugging, notes
+from gosen.dialects.mml2mid.commands import (  # noqa: F401 - each adds its rows
+    controllers,
+    debugging,
+    directives,
+    envelopes,
+    note_defaults,
+    notes,
+    sysex,
+    tempo,
+    texts,
+)
 from gosen.dialects.mml2mid.output.tempo_map import TempoMap
 from gosen.dialects.mml2mid.song import Song
 from gosen.dialects.mml2mid.syntax.arguments import END, Reader
@@ -16,6 +24,7 @@ from gosen.score.score import Score
 from gosen.source import index
 from gosen.source.limits import check_tick
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import final
 
 
 @final
@@ -48,10 +57,11 @@ class Performer:
             if read.crossed:
                 self._catch_up()
             char = read.char
-            if char == END or char == ord("!"):
+            is_note = notes.LETTER_A <= char < letters_end
+            if not is_note and (char == END or char == ord("!")):
                 return
             read.begin()
-            if notes.LETTER_A <= char < letters_end:
+            if is_note:
                 notes.play_note(voice)
                 name = "b" if char == notes.LETTER_H else ""
             elif char == ord(">") or char == ord("<"):

@@ -1,7 +1,5 @@
 """Mistakes that show only once a whole track has been played."""
 
-import re
-
 from gosen.dialects.mml2mid.syntax.streams import Stream
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.score import midi
@@ -22,11 +20,18 @@ def check_track(voice: Voice, stream: Stream, main_channel: int) -> None:
         if voice.context.sources.character_at(origin + 1).isdigit():
             message = Message("'!' ends the track; an accent is a note's velocity, as in c4,120")
             report.warn("never-played", origin, message)
-    if not voice.tick and (found := re.search(_CAPITAL_NOTES, text)):
-        message = Message("capitals are commands, not notes; write notes in small letters")
-        report.warn("lookalike", stream.text.origin(found.start(), found.end()), message)
+    if not voice.tick:
+        _check_capitals(voice, stream)
     if not voice.has_channel and (main_channel or voice.is_rhythm or voice.fixed_key):
         _warn_of_channel(voice, main_channel)
+
+
+def _check_capitals(voice: Voice, stream: Stream) -> None:
+    import re
+
+    if found := re.search(_CAPITAL_NOTES, stream.text.text()):
+        message = Message("capitals are commands, not notes; write notes in small letters")
+        voice.context.report.warn("lookalike", stream.text.origin(*found.span()), message)
 
 
 def _warn_of_channel(voice: Voice, main_channel: int) -> None:

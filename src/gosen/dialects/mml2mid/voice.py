@@ -1,7 +1,5 @@
 """A Voice: everything that one track remembers while it plays."""
 
-from typing import final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.output.curves import Curves
 from gosen.dialects.mml2mid.output.sender import Output
@@ -12,6 +10,7 @@ from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.score.arithmetic import clamp
 from gosen.score.track import Track
 from gosen.source.messages import Message
+from gosen.system.typing import final
 
 
 class Stepper:

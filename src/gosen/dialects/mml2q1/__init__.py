@@ -9,14 +9,13 @@ The language has no loops and its macros are compiled music, so a song is read o
 right, and each event acts as soon as it is read.
 """
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2q1 import signs
 from gosen.dialects.record import Dialect
 from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.mml2q1.options import ClassicOptions

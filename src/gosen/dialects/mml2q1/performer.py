@@ -1,7 +1,5 @@
 """The events between a pair of brackets: each is looked up in the table and acts at once."""
 
-from typing import Final
-
 from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.mml2q1.output.parts import Macro
 from gosen.dialects.mml2q1.syntax.arguments import SEMITONES, Reader
@@ -11,6 +9,7 @@ from gosen.dialects.table import Command
 from gosen.source.characters import describe
 from gosen.source.index import COMMAND, MACRO, NOTE, REST, Index
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _ROWS: Final = TABLE.rows
 _SECOND_CHARACTERS: Final = frozenset("#!([")

@@ -1,7 +1,5 @@
 """What all the tracks of a song share."""
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2q1.options import ClassicOptions
 from gosen.dialects.mml2q1.output.parts import Macro
@@ -9,6 +7,7 @@ from gosen.dialects.mml2q1.voice import QUARTER
 from gosen.source.index import Symbol
 from gosen.source.limits import Budget
 from gosen.source.messages import Fault
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.mml2q1.tsexpr.calculator import Calculator

@@ -4,12 +4,11 @@ Every track has its own, and so does each `( )` and `@( )`, which start afresh b
 part that they stand in.
 """
 
-from typing import Final, final
-
 from gosen.dialects.mml2q1.output.parts import Part
 from gosen.score.midi import DRUM_CHANNEL
 from gosen.source.limits import MAX_TICK, check_tick
 from gosen.source.messages import Message
+from gosen.system.typing import Final, final
 
 QUARTER: Final = 480
 WHOLE: Final = 4 * QUARTER

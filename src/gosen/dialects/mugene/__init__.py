@@ -9,14 +9,13 @@
 The everyday commands are in library/, written in the language itself.
 """
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene import signs
 from gosen.dialects.record import Dialect
 from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.mugene.options import ClassicOptions
@@ -27,9 +26,8 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    from gosen.dialects.mugene import library
+    from gosen.dialects.mugene import library, performer
     from gosen.dialects.mugene.options import ClassicOptions
-    from gosen.dialects.mugene.performer import Performer
     from gosen.dialects.mugene.syntax.lines import Line, read_library, read_lines
     from gosen.dialects.mugene.syntax.outline import Outline
 
@@ -39,7 +37,7 @@ def compile_song(
         read_library(context, library.PARTS, lines)
     for each in (file, *options.further_files):
         read_lines(context, each, lines)
-    return Performer(context, Outline(context, lines)).perform()
+    return performer.Performer(context, Outline(context, lines)).perform()
 
 
 def command_table() -> "CommandTable[Action]":

@@ -4,8 +4,6 @@ A track is read, linked and run one operation at a time, so only an open loop is
 memory. After its first mistake a track is no longer run, but the rest of it is still checked.
 """
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.machine.brackets import Brackets
 from gosen.dialects.mugene.machine.checks import check_subtracks
@@ -22,6 +20,7 @@ from gosen.score.score import Score
 from gosen.source.index import Index
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 # The report shows a mistake once, however many tracks meet it, and so cannot tell when to stop.
 _MAX_FAULTS: Final = 200

@@ -1,7 +1,5 @@
 """What all the stages of one compilation share, once its outline has been read."""
 
-from typing import final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.machine.variables import Variables
 from gosen.dialects.mugene.syntax.indexer import Indexer
@@ -9,6 +7,7 @@ from gosen.dialects.mugene.syntax.macros import Macros
 from gosen.source.limits import Budget
 from gosen.source.messages import Message
 from gosen.source.sources import Sources
+from gosen.system.typing import final
 
 
 @final

@@ -1,7 +1,5 @@
 """A voice: the state of one track as it runs, and the `Node`, which is anything that it can run."""
 
-from typing import Final, final
-
 from gosen.dialects.mugene.machine.as_written import AsWritten
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.machine.values import integer
@@ -9,6 +7,7 @@ from gosen.dialects.mugene.song import Song
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE, call_of, within
+from gosen.system.typing import Final, final
 
 NESTED: Final = Message("loops and macros")
 # The limit on steps is for work that emits nothing, so each event pays for this many.

@@ -11,14 +11,13 @@
 `syntax/lookalikes` and `syntax/strays` point out habits from other dialects.
 """
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.context import Context
 from gosen.dialects.record import Dialect
 from gosen.dialects.smml import signs
 from gosen.dialects.table import CommandTable
 from gosen.score.score import Score
 from gosen.source.file import SourceFile
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.dialects.smml.options import ClassicOptions

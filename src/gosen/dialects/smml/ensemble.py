@@ -1,7 +1,5 @@
 """Performing the tracks one after another, each on its own channel."""
 
-from typing import TYPE_CHECKING, cast
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.commands import expression
 from gosen.dialects.smml.options import ClassicOptions
@@ -16,6 +14,7 @@ from gosen.score.score import Score
 from gosen.score.track import Track
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
     from gosen.dialects.smml.commands.raw import MidiFiles

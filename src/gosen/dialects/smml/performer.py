@@ -4,14 +4,13 @@ A sound looks ahead for two things: its ties, which may stand beyond other comma
 next sound comes early or late, since the two must still meet.
 """
 
-from typing import Final, final
-
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.voice import Voice
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of
+from gosen.system.typing import Final, final
 
 _SHIFTS: Final = {"`": -1, "'": 1}
 
@@ -24,6 +23,9 @@ class Performer:
         self._ticks = passage.ticks
         self._origins = passage.origins
         self._has_shifts = passage.find("`") >= 0 or passage.find("'") >= 0
+        self._must_look_ahead = self._has_shifts or any(
+            step.role == steps.TIE for step in passage.steps
+        )
         voice.lag = self._lag_after(-1)
 
     def play(self) -> None:
@@ -51,7 +53,9 @@ class Performer:
     def _play_step(self, step: Step, at: int, ticks: int) -> None:
         voice = self._voice
         if step.role <= steps.REST:
-            self._look_ahead(at, ticks)
+            voice.length, voice.vibrato = ticks, None
+            if self._must_look_ahead:
+                self._look_ahead(at, ticks)
             sounds.play(voice, step)
         elif step.role != steps.COMMAND:
             return
@@ -62,8 +66,6 @@ class Performer:
     def _look_ahead(self, at: int, ticks: int) -> None:
         voice = self._voice
         last, passed = at, ticks
-        voice.length = passed
-        voice.vibrato = None
         ahead = at + 1
         while ahead < len(self._steps) and self._steps[ahead].role > steps.REST:
             step = self._steps[ahead]

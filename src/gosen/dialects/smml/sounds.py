@@ -4,14 +4,13 @@ The voice already knows the sound's length, ties included. Under the theremin on
 and single notes only bend it.
 """
 
-from typing import Final
-
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Step, Tone
 from gosen.dialects.smml.voice import FULL_GATE, NO_KEY, NO_LETTER, Glide, Voice
 from gosen.score import midi
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _STACCATO: Final = FULL_GATE // 10
 _BROKEN_OCTAVES: Final = 2

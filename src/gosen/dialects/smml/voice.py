@@ -1,7 +1,5 @@
 """A voice: the state of a track as it is played."""
 
-from typing import Final, final
-
 from gosen.dialects.smml.song import Song
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Step, Tone
@@ -10,6 +8,7 @@ from gosen.score.arithmetic import clamp, divide_toward_zero
 from gosen.score.track import Track
 from gosen.source.messages import Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final, final
 
 MIDDLE_C: Final = 60
 NO_LETTER: Final = -100  # under a key signature, c flat is -1

@@ -3,7 +3,7 @@
 A score that came from HE386 or from an EUP file carries it as `Score.headers["eup"]`.
 """
 
-from typing import Final
+from gosen.system.typing import Final
 
 FORMAT: Final = "eup"
 SIZE: Final = 0x806

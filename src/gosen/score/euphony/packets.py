@@ -3,11 +3,10 @@
 Each is `status track time time first second`. The time is 7 + 7 bits, from the start of the bar.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.euphony.header import SLOWEST, TRACKS
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final
 
 SIZE: Final = 6
 LONGEST_NOTE: Final = 0xFFFF

@@ -1,14 +1,11 @@
 """A whole song's packets, kept in parallel columns: a quarter of the memory that objects take."""
 
-from array import array
-from collections.abc import Iterable
-from typing import final
-
-from gosen.score.column import as_array, new_column
 from gosen.score.euphony.packets import Packet
 from gosen.score.track import HIGH
 from gosen.source.limits import check_tick
+from gosen.system.column import Snapshot, in_order, new_column
 from gosen.system.native import BytesWriter
+from gosen.system.typing import final
 
 
 @final
@@ -51,7 +48,6 @@ class Recording:
         if packet.data:
             self.data[number] = packet.data
 
-    def schedule(self) -> Iterable[int]:
+    def schedule(self) -> Snapshot:
         """Each packet's tick above its number, in time order."""
-        slots = as_array(self._slots)
-        return array(slots.typecode, sorted(slots))  # a fifth of the list's size
+        return in_order(self._slots)

@@ -5,9 +5,6 @@ EUP track in use, named by its number. A change of port becomes a port event, an
 channel a channel prefix, so that the EUP writer can give back the packets that went in.
 """
 
-from collections.abc import Iterable
-from typing import Final, final
-
 from gosen.score import midi
 from gosen.score.arithmetic import divide_rounding
 from gosen.score.euphony import header, packets
@@ -16,6 +13,9 @@ from gosen.score.euphony.recording import Recording
 from gosen.score.score import Score
 from gosen.score.track import HIGH, LOW_BITS
 from gosen.source.origins import NOWHERE
+from gosen.system.column import Snapshot
+from gosen.system.native import i64
+from gosen.system.typing import Final, final
 
 CONDUCTOR: Final = "tempo"
 
@@ -29,15 +29,15 @@ class Sequencer:
         self._channels = wiring.channels()
         self._tracks = [self.conductor] * header.TRACKS  # each is replaced if it is in use
 
-    def play(self, recording: Recording, schedule: Iterable[int], end: int) -> None:
+    def play(self, recording: Recording, schedule: Snapshot, end: int) -> None:
         """Play the whole song, without bar and end markers, in the order of its schedule."""
         for number in _tracks_in_use(recording):
             self._add_track(number)
         tick = 0
-        for slot in schedule:
-            packet = slot & LOW_BITS
+        for at in range(i64(len(schedule))):
+            packet: int = schedule[at] & LOW_BITS
             if recording.statuses[packet] != packets.FILLER:
-                tick = slot >> HIGH
+                tick = schedule[at] >> HIGH
                 self._play(recording, packet, tick)
         for track in self._score.tracks:
             track.extend_to(max(end, tick), NOWHERE)

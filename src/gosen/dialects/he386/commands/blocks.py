@@ -1,8 +1,5 @@
 """Parts and blocks. MML lines go to the parts in turn, and one line for each makes a block."""
 
-import re
-from typing import Final
-
 from gosen.dialects.he386 import performer
 from gosen.dialects.he386.song import BUILT_IN_VOICES, Line, Song
 from gosen.dialects.he386.syntax.arguments import TRACK
@@ -12,6 +9,7 @@ from gosen.score.euphony import header
 from gosen.source import index
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("blocks")
 
@@ -32,6 +30,8 @@ def deal(song: Song, source: TracedText) -> None:
         try:
             performer.play(line, song.next_part)
         except Fault as fault:
+            import re
+
             is_comment = start and re.match(_PROSE, cursor.code[start : cursor.end])
             song.context.report.error(_no_comment(fault) if is_comment else fault)
         song.next_part += 1

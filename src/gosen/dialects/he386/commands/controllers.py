@@ -3,8 +3,6 @@
 A part remembers the values that were written. The track's treatment changes only what is sent.
 """
 
-from typing import Final
-
 from gosen.dialects.he386.output.track_filters import SEMITONE_BEND
 from gosen.dialects.he386.song import Line, Song
 from gosen.dialects.he386.syntax.arguments import PROGRAM
@@ -14,6 +12,7 @@ from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
 from gosen.score.euphony import header, packets
 from gosen.source.messages import Message, Phrase
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("controllers")
 time_command: Final = TABLE.topic("time")

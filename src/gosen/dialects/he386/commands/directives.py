@@ -1,7 +1,5 @@
 """The `#` lines: macro definitions, conditions and includes. Nothing on them is expanded."""
 
-from typing import Final
-
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.syntax.lines import Condition
 from gosen.dialects.he386.syntax.macros import Macro, is_built_in
@@ -11,6 +9,7 @@ from gosen.source import index
 from gosen.source.characters import closing_quotes
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("macros")
 

@@ -1,13 +1,12 @@
 """Velocity and volume. A coarse velocity is a level: a place in the table that `.vdef` fills."""
 
-from typing import Final
-
 from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Number
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("dynamics")
 

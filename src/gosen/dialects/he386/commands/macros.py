@@ -1,11 +1,10 @@
 """The rows for repeats, macros and sweeps, which are expanded as text and so have no actions."""
 
-from typing import Final
-
 from gosen.dialects.he386.syntax import scanner
 from gosen.dialects.he386.syntax.sweeps import ARGUMENTS
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Argument
+from gosen.system.typing import Final
 
 topic: Final = TABLE.topic("macros")
 topic.add(

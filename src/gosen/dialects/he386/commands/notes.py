@@ -1,7 +1,5 @@
 """Notes and rests, with their octaves, lengths, gates, ties and tuplets."""
 
-from typing import Final
-
 from gosen.dialects.habits import LETTER_FLAT, is_letter_flat
 from gosen.dialects.he386.commands import controllers
 from gosen.dialects.he386.song import Line, Song
@@ -11,9 +9,10 @@ from gosen.dialects.he386.voice import FULL_GATE, NO_GATE, NO_NOTE, Tuplet
 from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.score.euphony.packets import LONGEST_NOTE
-from gosen.score.general_midi import SEMITONES
+from gosen.score.midi import SEMITONES
 from gosen.source.limits import MAX_TICK, check_tick
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final
 
 note_command: Final = TABLE.topic("notes")
 time_command: Final = TABLE.topic("time")

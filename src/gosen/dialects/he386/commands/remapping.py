@@ -1,13 +1,12 @@
 """The control lines that set up a track's treatment: `.noteasn`, `.progasn` and `.filter`."""
 
-from typing import Final
-
 from gosen.dialects.he386.output.track_filters import Filter
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.syntax.arguments import KEY, PROGRAM, TRACK
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Argument, Number
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("assigning")
 

@@ -1,7 +1,5 @@
 """Where a track's events go, by port and channel, and the data that is sent as it stands."""
 
-from typing import Final
-
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.syntax.arguments import TRACK
 from gosen.dialects.he386.table import TABLE
@@ -10,6 +8,7 @@ from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.packets import PacketReader
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("routing")
 

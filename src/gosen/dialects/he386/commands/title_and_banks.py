@@ -1,13 +1,12 @@
 """The control lines that name the song and its voice banks, and two that nobody can explain."""
 
-from typing import Final
-
 from gosen.dialects.he386.song import Line
 from gosen.dialects.he386.table import TABLE
 from gosen.dialects.table import Argument
 from gosen.score.euphony import header
 from gosen.source import index
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("header")
 

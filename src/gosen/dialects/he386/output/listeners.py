@@ -1,17 +1,17 @@
 """Finds notes that go to the built-in voices on a channel to which none of them listens."""
 
-from collections.abc import Iterable
-
 from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.recording import Recording
 from gosen.score.track import LOW_BITS
 from gosen.source.messages import Message
 from gosen.source.report import Reporter
+from gosen.system.column import Snapshot
+from gosen.system.native import i64
 
 
 def warn_of_unheard_notes(
-    recording: Recording, schedule: Iterable[int], wiring: header.Header, report: Reporter
+    recording: Recording, schedule: Snapshot, wiring: header.Header, report: Reporter
 ) -> None:
     """Each track is reported at its first such note."""
     voices = wiring.data[header.FM_CHANNELS : header.PCM_CHANNELS + header.PCM_VOICES]
@@ -19,8 +19,8 @@ def warn_of_unheard_notes(
     ports = list(wiring.data[header.PORTS : header.PORTS + header.TRACKS])
     channels = wiring.channels()
     reported: set[int] = set()
-    for slot in schedule:
-        packet = slot & LOW_BITS
+    for at in range(i64(len(schedule))):
+        packet: int = schedule[at] & LOW_BITS
         status: int = recording.statuses[packet]
         track: int = recording.tracks[packet]
         if status == packets.TRACK_COMMAND:

@@ -1,20 +1,20 @@
 """Drops tempos, programs, bends, volumes and pans that repeat the value already in force."""
 
-from collections.abc import Iterable
-
 from gosen.score import midi
 from gosen.score.euphony import header, packets
 from gosen.score.euphony.recording import Recording
 from gosen.score.track import LOW_BITS
+from gosen.system.column import Snapshot
+from gosen.system.native import i64
 
 
-def optimise(recording: Recording, schedule: Iterable[int], wiring: header.Header) -> None:
+def optimise(recording: Recording, schedule: Snapshot, wiring: header.Header) -> None:
     """Make fillers of them. Omni tracks are left alone, as they may feed any channel."""
     memories: list[dict[int, int]] = [{} for _ in range(header.TRACKS)]
     omni = [channel == header.OMNI for channel in wiring.channels()]
     tempo = 0
-    for slot in schedule:
-        packet = slot & LOW_BITS
+    for at in range(i64(len(schedule))):
+        packet: int = schedule[at] & LOW_BITS
         status: int = recording.statuses[packet]
         if status < midi.CONTROL:
             continue

@@ -1,8 +1,7 @@
 """What `.noteasn`, `.progasn` and `.filter` have asked to be done to a track's events."""
 
-from typing import Final
-
 from gosen.score.arithmetic import Dice, clamp, divide_toward_zero
+from gosen.system.typing import Final
 
 SEMITONE_BEND: Final = 682  # on the built-in voices, which bend an octave each way
 

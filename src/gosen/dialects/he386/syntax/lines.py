@@ -1,13 +1,12 @@
 """The song's lines in the order of reading, through its includes."""
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import within
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 _MAX_INCLUDE_DEPTH: Final = 8
 _LINE_STEPS: Final = 8

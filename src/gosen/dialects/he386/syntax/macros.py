@@ -5,7 +5,6 @@ refused before any of it is written out. What sweeps and `$func` make is paid fo
 """
 
 from collections.abc import Callable, Mapping
-from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.he386.syntax import scanner, sweeps
@@ -17,6 +16,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import call_of, within
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 _CALL_STEPS: Final = 4
 _FUNCTION: Final = "func"

@@ -1,7 +1,6 @@
 """Takes the song line by line. A line's first character says what kind it is."""
 
 import os
-from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.he386.commands import blocks, remapping, title_and_banks  # noqa: F401 - their rows
@@ -23,6 +22,7 @@ from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import NOWHERE
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 _MAKER: Final = "High-EUP\x01\x02"  # the name and version by which players know HE386's files
 _LEVELS: Final = {"/": COMMENTS, ".": CONTROLS, "#": CONTROLS}

@@ -1,7 +1,5 @@
 """Finds the macro calls and repeats in a text. `macros` expands what is found here."""
 
-from typing import Final
-
 from gosen.dialects.he386.syntax.arguments import NAME_CHARACTERS, Reader
 from gosen.dialects.table import Number
 from gosen.source import index
@@ -10,6 +8,7 @@ from gosen.source.limits import MAX_NUMBER, check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 REPEAT_COUNT: Final = Number("repeat count", 2, MAX_NUMBER, optional=True)
 _MARKS: Final = CharacterSet("$()")

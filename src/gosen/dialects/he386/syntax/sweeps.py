@@ -3,8 +3,6 @@
 Each writes MML text: for every piece the command, its value and the note.
 """
 
-from typing import Final
-
 from gosen.dialects.he386.syntax.arguments import LENGTH, Reader
 from gosen.dialects.table import Argument, Number
 from gosen.score.arithmetic import ramp
@@ -12,6 +10,7 @@ from gosen.source.characters import fold
 from gosen.source.limits import MAX_NUMBER, Budget
 from gosen.source.messages import Fault, Message, listed
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 NAMES: Final = ("slide", "cho", "wave", "vib", "swave")
 

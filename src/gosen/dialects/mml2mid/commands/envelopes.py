@@ -1,7 +1,6 @@
 """The F, U and I commands, each with a letter for what it moves."""
 
 from functools import partial
-from typing import Final
 
 from gosen.dialects.mml2mid.output import curves, sender
 from gosen.dialects.mml2mid.output.targets import STEP, TEMPO_STEP, Target
@@ -10,6 +9,7 @@ from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.dialects.table import Argument
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _NO_NUMBER: Final = Message("this envelope needs another number here")
 _WHOLE_RANGE: Final = 128 * STEP  # in fine units

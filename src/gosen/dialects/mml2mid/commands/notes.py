@@ -4,8 +4,6 @@
 of the next plain rest. That one rule makes chords, ties and arpeggios.
 """
 
-from typing import Final
-
 from gosen.dialects.mml2mid.syntax.arguments import AMPERSAND, ASTERISK, COMMA, MINUS, PLUS, Reader
 from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import OpenNote, Voice
@@ -14,6 +12,7 @@ from gosen.score import midi
 from gosen.score.arithmetic import clamp
 from gosen.source.limits import check_tick
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command = TABLE.topic("notes")
 
@@ -68,7 +67,7 @@ def play_note(voice: Voice) -> None:
         velocity, cut, release = _read_arguments(read, velocity, cut, release)
     if not velocity and not voice.velocity and not voice.expects_silence:
         read.warn("silent-note", _FADED_OUT)
-    is_held = read.take(AMPERSAND) or length == 0
+    is_held = (read.char == AMPERSAND and read.take(AMPERSAND)) or length == 0
     origin = read.origin()
     if voice.velocity_spread and velocity:
         velocity = clamp(velocity + _scatter(voice), 1, 127)

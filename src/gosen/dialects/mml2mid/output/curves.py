@@ -5,11 +5,10 @@ curves (U) run on the track's clock. The others (M, F, I) restart with each fres
 while it sounds, and after a hold carry on from their last point.
 """
 
-from typing import Final, final
-
 from gosen.dialects.mml2mid.output.targets import STEP, Target
 from gosen.score.arithmetic import share
 from gosen.source.limits import Budget
+from gosen.system.typing import Final, final
 
 # Kinds of curve. Within a tick free ones move first, and then each target's in this order.
 FREE: Final = 0
@@ -65,7 +64,7 @@ class Curve:
         if self.time >= self._wakes_at or not self.is_started:
             value = self.value_at(self.time)
             if writes and (value != self._value or not self.is_started):
-                self.target.move(self.tick, value - self.moved, not self.is_started, self.origin)
+                self.target.move(self.tick, value - self.moved, self.is_started, self.origin)
                 self.moved = value
             self._value = value
         self.is_started = True
@@ -91,7 +90,7 @@ class Envelope(Curve):
         self._segment_time = 0
         self._segment_value = start
         # The original stops short of a last segment that takes no time.
-        total = sum([duration for duration, _ in segments])
+        total = sum(duration for duration, _ in segments)
         self.duration = max(total - (segments[-1][0] == 0), 0)
 
     def offset_at(self, time: int) -> int:
@@ -227,6 +226,8 @@ class Curves:
             self._budget.spend(points * (1 + len(self.active) // 16), curve.origin)
         while (due := self._next_due()) is not None:
             due.step(writes=True)
+            while len(self.active) == 1 and due.tick <= due.last_tick:  # it has no rival
+                due.step(writes=True)
             if due.kind == FREE and due.tick == _NEVER:
                 self._drop(due)
 

@@ -1,9 +1,8 @@
 """A track's way out to MIDI, which drops repeats and holds settings back while skipping."""
 
-from typing import Final, final
-
 from gosen.score import midi
 from gosen.score.track import Track
+from gosen.system.typing import Final, final
 
 _UNKNOWN: Final = -1
 
@@ -42,26 +41,24 @@ class Output:
     def forget_sent(self) -> None:
         self._last_sent = [_UNKNOWN] * (BEND + 1)
 
-    def send(self, tick: int, setting: int, value: int, origin: int) -> None:
+    def send(self, tick: int, setting: int, value: int, origin: int, anew: bool = False) -> None:
+        """With `anew`, the value is sent even if it is a repeat."""
         if self.is_skipping:
             self.held_back.pop(setting, None)
             self.held_back[setting] = (value, origin)
+            if anew and setting <= BEND:
+                self._last_sent[setting] = _UNKNOWN
         elif setting >= _RPN:
             self._send_parameter(tick, setting, value, origin)
         elif setting == PRESSURE:
             self.track.message(tick, midi.PRESSURE | self.channel, value, 0, origin)
-        elif self._last_sent[setting] != value:
+        elif anew or self._last_sent[setting] != value:
             if setting == BEND:
                 self.track.bend(tick, self.channel, value, origin)
             else:
-                self.track.control(tick, self.channel, setting, value, origin)
+                self.track.message(tick, midi.CONTROL | self.channel, setting, value, origin)
             if _IS_THINNED[setting]:
                 self._last_sent[setting] = value
-
-    def forget(self, setting: int) -> None:
-        """Send this setting's next value even if it is a repeat."""
-        if setting <= BEND:
-            self._last_sent[setting] = _UNKNOWN
 
     def _send_parameter(self, tick: int, parameter: int, value: int, origin: int) -> None:
         if parameter != self._parameter:

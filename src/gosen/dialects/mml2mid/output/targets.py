@@ -1,12 +1,11 @@
 """Targets: the settings that have a base, which envelopes and relative values start from."""
 
-from typing import Final, final
-
 from gosen.dialects.mml2mid.output import sender, tempo_map
 from gosen.dialects.mml2mid.output.sender import Output
 from gosen.dialects.mml2mid.output.tempo_map import TempoMap
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_toward_zero
+from gosen.system.typing import Final, final
 
 STEP: Final = 128  # envelopes reckon in 128ths of a controller step, which is one step of bend
 TEMPO_STEP: Final = 16
@@ -46,22 +45,20 @@ class Target:
         if self.setting == sender.TEMPO:
             return divide_toward_zero(offset, TEMPO_STEP)
         moved = base + (offset if self.setting == sender.BEND else offset // STEP)
-        return clamp(moved, 0, self._highest) - base
+        return (0 if moved < 0 else moved if moved < self._highest else self._highest) - base
 
-    def write(self, tick: int, level: int, origin: int) -> None:
+    def write(self, tick: int, level: int, origin: int, anew: bool = False) -> None:
         if self.setting != sender.TEMPO:
-            self._out.send(tick, self.setting, level, origin)
+            self._out.send(tick, self.setting, level, origin, anew)
         elif not self._out.is_skipping:
             self._tempos.add(tick, tempo_map.OFFSET, level, origin)
 
-    def move(self, tick: int, steps: int, may_drop: bool, origin: int) -> None:
+    def move(self, tick: int, steps: int, anew: bool, origin: int) -> None:
         """Write a point of an envelope."""
         self.level += steps
         if not 0 <= self.level <= self._highest and self.setting != sender.TEMPO:
             self.level = clamp(self.level, 0, self._highest)
-        if not may_drop:
-            self._out.forget(self.setting)
-        self.write(tick, self.level, origin)
+        self.write(tick, self.level, origin, anew)
 
 
 class Targets:

@@ -4,14 +4,13 @@ A relative tempo depends on whichever track set the tempo last in time. So chang
 first, then sorted and resolved.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.arithmetic import clamp, divide_rounding
 from gosen.score.track import Track
 from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 SET: Final = 0
 CHANGE: Final = 1

@@ -5,8 +5,6 @@ command. The reader deals with all of them as it advances, so that its callers s
 next character that matters. The whole language can be read with that one character of lookahead.
 """
 
-from typing import Final, final
-
 from gosen.dialects.habits import oversized_change
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
 from gosen.dialects.mml2mid.syntax.streams import Stream
@@ -17,6 +15,7 @@ from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 from gosen.system.native import i64
+from gosen.system.typing import Final, final
 
 END: Final = 0
 _LINE_FEED: Final = 10
@@ -31,8 +30,11 @@ DOT: Final = 46
 CARET: Final = 94
 _ZERO: Final = 48
 _NINE: Final = 57
+_SPACE: Final = 32
+_BAR: Final = 124
 _IS_STRUCTURE: Final = bytes([character in b" \t\f\v|\n[]:/" for character in range(256)])
 _STARTS_TERM: Final = bytes([character in b"0123456789xzCR&ij" for character in range(256)])
+_STARTS_NUMBER: Final = bytes([_STARTS_TERM[code] or code in b"+-" for code in range(256)])
 _LENGTH_STARTS: Final = b"0123456789%."
 _MAX_DOTS: Final = 24  # further dots add less than a tick
 VARIABLE_COUNT: Final = 256
@@ -75,6 +77,7 @@ class Reader:
         self._text = stream.text
         self._code = stream.text.text().encode("ascii", "replace") + b"\0"
         self._loops = stream.loops
+        self._next_mark = 0
         self._scanner = scanner
         self._report = report
         self._bend_range = bend_range
@@ -155,7 +158,7 @@ class Reader:
             if char == _LINE_FEED:
                 self.crossed.append(at)
                 at += 1
-            elif char <= ord(" ") or char == ord("|"):
+            elif char <= _SPACE or char == _BAR:
                 at += 1
             else:
                 at = self._obey_loop_mark(char, at)
@@ -173,14 +176,17 @@ class Reader:
             self._report.warn("lookalike", self._text.origin(self.at, self.at + 1), message)
 
     def _obey_loop_mark(self, mark: i64, at: i64) -> i64:
-        loop = self._loops[at]
+        loop = self._loops[self._next_mark]
+        self._next_mark += 1
         if mark == ord("["):
             loop.passes_left = loop.count - 1
         elif mark == ord("]") and loop.passes_left:
             loop.passes_left -= 1
+            self._next_mark = loop.first_mark
             return loop.start + 1
         elif mark == ord("]") or (loop.count > 1 and not loop.passes_left):
             self.crossed.append(loop.close)
+            self._next_mark = loop.end_mark
             return loop.end
         return at + 1
 
@@ -190,7 +196,7 @@ class Reader:
         return _ZERO <= self.char <= _NINE
 
     def sees_number(self) -> bool:
-        return self._sees_term() or self.char == PLUS or self.char == MINUS
+        return _STARTS_NUMBER[self.char] != 0
 
     def change(self) -> Change:
         """A sum, which is relative if it starts with a sign."""
@@ -205,10 +211,11 @@ class Reader:
         subtracts = False
         while True:
             total += -self._signed_term() if subtracts else self._signed_term()
-            if self.take(MINUS):
+            if self.char == MINUS:
                 subtracts = not subtracts
-            elif not self.take(PLUS):
+            elif self.char != PLUS:
                 return self._within_limit(total)
+            self.advance()
 
     def check(self, argument: Number, value: int) -> int:
         """Refuse a value beyond its range, or warn of it if the argument is `Clamped`."""
@@ -235,12 +242,14 @@ class Reader:
         return self.number()
 
     def decimal(self) -> int:
-        value = 0
+        value: i64 = 0
         while _ZERO <= self.char <= _NINE:
             if value <= MAX_NUMBER:
-                value = value * 10 + int(self.char - _ZERO)
+                value = value * 10 + self.char - _ZERO
             self.advance()
-        return value if value <= MAX_NUMBER else self._within_limit(value)
+        if value > MAX_NUMBER:
+            self._within_limit(value)
+        return value
 
     def variable(self) -> int:
         """The number after a `z`."""
@@ -261,12 +270,11 @@ class Reader:
             )
         return value
 
-    def _sees_term(self) -> bool:
-        return _STARTS_TERM[self.char] != 0
-
     def _signed_term(self) -> int:
+        if _ZERO < self.char <= _NINE:  # nearly every number
+            return self.decimal()
         sign = -1 if self.take(MINUS) else 1 if self.take(PLUS) else 0
-        if not self._sees_term():
+        if not _STARTS_TERM[self.char]:
             return sign
         return -self._term() if sign < 0 else self._term()
 

@@ -1,11 +1,10 @@
 """What to say about text that is no command, which is most often a habit from another dialect."""
 
-from typing import Final
-
 from gosen.dialects.habits import MUSIC_SIGN
 from gosen.dialects.mml2mid.syntax.parser import Entry
 from gosen.source.characters import describe
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 _HINTS: Final = {
     "#": Message("a sharp is written '+'"),

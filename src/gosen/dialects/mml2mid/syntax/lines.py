@@ -3,8 +3,6 @@
 Tracks are numbered in the order of the output, ten to a letter: A is 0, 1A is 1, B is 10.
 """
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.commands.directives import Directive
 from gosen.dialects.mml2mid.song import Song
@@ -18,6 +16,7 @@ from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 _LETTERS: Final = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 _LINE_STEPS: Final = 4  # for each track that a line is dealt to

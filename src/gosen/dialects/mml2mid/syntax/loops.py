@@ -4,8 +4,6 @@ Loops are textual: a length or an exclusive message runs on across a bracket. So
 commands, and the reader obeys them between characters.
 """
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.cursor import MARK, CharacterSet
@@ -13,6 +11,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
 from gosen.system.native import i64
+from gosen.system.typing import Final, final
 
 _BRACKETS: Final = CharacterSet("[]:/")
 _COUNT_DIGITS: Final = 10
@@ -28,17 +27,19 @@ class Loop:
         self.start = start  # where the '[' is
         self.close = -1  # where the ']' is
         self.end = -1  # after the count
+        self.first_mark = 0  # of all the stream's marks, the number of the one after the '['
+        self.end_mark = 0  # and of the one after the ']'
         self.count = 1
         self.passes_left = 0
         self.size = 0  # characters in one pass, inner loops unrolled
         self.size_to_break = -1
 
 
-def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -> dict[int, Loop]:
-    """The loop that each bracket and break belongs to, by its position."""
+def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -> list[Loop]:
+    """The loop that each mark belongs to, be it a bracket or a break, in the order written."""
     code = text.text()
     marks, characters = _BRACKETS.marks(code), code.encode("ascii", "replace")
-    loops: dict[int, Loop] = {}
+    loops: list[Loop] = []
     whole = Loop(0)
     nest = [whole]
     at = 0
@@ -55,11 +56,12 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
         if mark == "[":
             check_nesting(len(nest), _LOOPS, origin)
             loop = Loop(start)
+            loop.first_mark = len(loops) + 1
             nest.append(loop)
         elif loop is whole:
             raise Fault(origin, _outside_loops(code, start))
         elif mark == "]":
-            nest.pop()
+            nest.pop().end_mark = len(loops) + 1
             repeated = _close(loop, start, code[start + 1 : at])
             if to_be_played:
                 context.budget.spend(repeated // _CHARACTERS_A_STEP, origin)
@@ -71,7 +73,7 @@ def find_loops(text: TracedText, context: Context, to_be_played: bool = False) -
             context.report.warn("ignored", origin, message)
         if to_be_played:
             _check_mark(context, code, start, at, origin)
-        loops[start] = loop
+        loops.append(loop)
     if len(nest) > 1 and not code.endswith("!"):
         raise Fault(text.origin(nest[-1].start, nest[-1].start + 1), Message("'[' is never closed"))
     return loops

@@ -1,6 +1,6 @@
 """How a macro is named: `$a`, `$1a`, `${word}`, or `${word:` before its arguments."""
 
-from typing import Final
+from gosen.system.typing import Final
 
 _SPACES: Final = " \t\n\r\f\v"
 

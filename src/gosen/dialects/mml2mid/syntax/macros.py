@@ -6,9 +6,6 @@ macro's last definition and leaves loops for later. A song that uses mmlpp's `${
 only ever have gone through mmlpp, so that decides which rules apply.
 """
 
-import re
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.syntax import macro_names
 from gosen.dialects.mml2mid.syntax.loops import find_loops
@@ -17,6 +14,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import with_width, within
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 _PARAMETER: Final = r"#(?:([1-9])|\{([0-9]{1,6})\})"
 _BAD_NAME: Final = Message(
@@ -38,7 +36,8 @@ class Macro:
         self.inner: dict[str, Macro] = {}  # the macros that it calls, as they were when defined
         self.symbol: index.Symbol | None = None
         self.is_plain = not (body[:1].isdigit() or any(mark in body for mark in "$#!]"))
-        self.parameters = _parameters(body) if "#" in body else set()
+        self.places = _places(body) if "#" in body else []
+        self.parameters = {number for _, _, number in self.places}
         self.word = ""  # what touches a short name, and may have been meant as the rest of it
         self.is_captured = False  # by a macro that keeps this definition
         self.is_broken = False
@@ -220,26 +219,28 @@ class Macros:
             return TracedText(macro.body, base)
         body = TracedText()
         at = 0
-        for parameter in re.finditer(_PARAMETER, macro.body):
-            body.append(macro.body[at : parameter.start()], base + at)
-            number = int(parameter[1] or parameter[2])
+        for start, end, number in macro.places:
+            body.append(macro.body[at:start], base + at)
             if 0 < number <= len(arguments):
                 argument = arguments[number - 1]
                 self._context.budget.spend(1 + argument.pieces() + argument.length // 4, origin)
                 body.extend(argument, 0, argument.length)
-            elif number > len(macro.parameters) and "a" <= macro.body[parameter.start() - 1] <= "h":
+            elif number > len(macro.parameters) and "a" <= macro.body[start - 1] <= "h":
                 message = Message(
                     "'#' in a macro stands for an argument, and this one is not given;"
                     " a sharp is written '+'"
                 )
-                self._context.report.warn("lookalike", base + parameter.start(), message)
-            at = parameter.end()
+                self._context.report.warn("lookalike", base + start, message)
+            at = end
         body.append(macro.body[at:], base + at)
         return body
 
 
-def _parameters(body: str) -> set[int]:
-    return {int(found[1] or found[2]) for found in re.finditer(_PARAMETER, body)}
+def _places(body: str) -> list[tuple[int, int, int]]:
+    """Where each parameter starts and ends, and its number."""
+    import re
+
+    return [(m.start(), m.end(), int(m[1] or m[2])) for m in re.finditer(_PARAMETER, body)]
 
 
 def _read_arguments(text: TracedText, call: int, at: int, arguments: list[TracedText]) -> int:

@@ -1,12 +1,11 @@
 """From a command's name to its row, and from the row's arguments to a call of its action."""
 
-from typing import final
-
 from gosen.dialects.mml2mid.syntax.arguments import Reader
 from gosen.dialects.mml2mid.table import TABLE, Action, Length, Text
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.dialects.table import Argument, Clamped, Command, Number
 from gosen.source.messages import Message
+from gosen.system.typing import final
 
 
 class _Slot:
@@ -54,6 +53,9 @@ class Entry:
         return entry
 
     def perform(self, voice: Voice, action: Action) -> None:
+        if not self._slots:
+            action(voice)
+            return
         read = voice.read
         values: list[object] = [voice]
         for slot in self._slots:

@@ -5,9 +5,6 @@ has the length of the file, so positions need no mapping, and no later pass has 
 bracket or a dollar sign may be quoted.
 """
 
-import re
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.source import index
 from gosen.source.characters import closing_quotes
@@ -15,6 +12,7 @@ from gosen.source.cursor import MARK, CharacterSet
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import address_of, with_width
+from gosen.system.typing import Final
 
 _SPECIAL: Final = ';"/\\'
 _STRING_STEPS: Final = 8
@@ -127,6 +125,8 @@ def _unescape(written: str) -> list[str | int]:
     """A string as runs of text and escaped bytes."""
     if "\\" not in written:
         return [written]
+    import re
+
     pieces: list[str | int] = []
     for number, piece in enumerate(re.split(_ESCAPE, written)):
         if number % 2 == 0:

@@ -12,7 +12,7 @@ from gosen.source.traced import TracedText
 class Stream:
     """Each line begins with a line feed, whose position is its key in `lines`."""
 
-    def __init__(self, text: TracedText, lines: dict[int, Line], loops: dict[int, Loop]) -> None:
+    def __init__(self, text: TracedText, lines: dict[int, Line], loops: list[Loop]) -> None:
         self.text = text
         self.lines = lines
         self.loops = loops

@@ -1,7 +1,5 @@
 """Programs, controllers, pitch bend and pressure, singly and in ramps. None of them takes time."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.syntax.arguments import SEMITONES, Reader
 from gosen.dialects.mml2q1.table import TABLE, Amount
 from gosen.dialects.mml2q1.voice import Voice
@@ -9,6 +7,7 @@ from gosen.dialects.table import Number
 from gosen.score import midi
 from gosen.score.arithmetic import ramp
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("messages")
 ramp_command: Final = TABLE.topic("ramps")

@@ -1,7 +1,5 @@
 """Calling a macro track, and playing the MML that an expression generates."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.output.parts import OWN_CHANNELS, Call
 from gosen.dialects.mml2q1.performer import read_to_end
 from gosen.dialects.mml2q1.syntax.arguments import Reader
@@ -10,6 +8,7 @@ from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Argument
 from gosen.source.messages import LimitReached, Message, suggestion
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("macros")
 

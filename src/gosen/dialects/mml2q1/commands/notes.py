@@ -1,7 +1,5 @@
 """Notes, rests and chords, and the settings that shape them."""
 
-from typing import Final
-
 from gosen.dialects.habits import LETTER_FLAT, is_letter_flat
 from gosen.dialects.mml2q1.performer import read_brackets
 from gosen.dialects.mml2q1.syntax.arguments import DIVISION, OCTAVE, SEMITONES, Reader, key_of
@@ -17,6 +15,7 @@ from gosen.dialects.mml2q1.voice import (
 )
 from gosen.dialects.table import Argument, Number
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("notes")
 setting: Final = TABLE.topic("settings")

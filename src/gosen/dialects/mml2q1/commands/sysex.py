@@ -1,13 +1,12 @@
 """System exclusive messages, whole or in parts, with their three checksums."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
 from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Argument, Number
 from gosen.score import midi
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("exclusive")
 

@@ -1,7 +1,5 @@
 """Tempo. Of several on one tick only the last written counts, whichever tracks they stand in."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.song import Song
 from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE
@@ -11,6 +9,7 @@ from gosen.score import bpm, midi
 from gosen.score.score import Score
 from gosen.source.messages import Message
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("time")
 

@@ -1,7 +1,5 @@
 """Moving about in time: marks, bars and the timing offset."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.song import Mark
 from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.table import TABLE, Amount
@@ -9,6 +7,7 @@ from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Argument
 from gosen.source.index import MARKER
 from gosen.source.messages import Message, suggestion
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("time")
 

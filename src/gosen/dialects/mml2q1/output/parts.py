@@ -4,8 +4,6 @@ A macro keeps its calls of other macros as calls. Only a real track unfolds them
 beforehand how many events that will make, so a runaway chain of macros is refused at no cost.
 """
 
-from typing import Final
-
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.track import Track
@@ -14,6 +12,7 @@ from gosen.source.limits import Budget, check_nesting
 from gosen.source.messages import Message
 from gosen.source.origins import within
 from gosen.source.report import Reporter
+from gosen.system.typing import Final
 
 OWN_CHANNELS: Final = -1
 """In place of a channel: the macro's events keep theirs."""

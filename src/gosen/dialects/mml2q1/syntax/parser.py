@@ -1,7 +1,5 @@
 """The top level of a song, which is a row of real tracks and macro tracks."""
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2q1.commands import controllers, macros, notes, sysex, tempo, timing  # noqa: F401 - their rows
 from gosen.dialects.mml2q1.options import ClassicOptions
@@ -18,6 +16,7 @@ from gosen.source.index import MACRO, TRACK, Index
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 command: Final = TABLE.topic("tracks")
 

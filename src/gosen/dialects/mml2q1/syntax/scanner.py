@@ -5,7 +5,6 @@ cursor always rests just after the last part read, and an event's origin covers 
 """
 
 from collections.abc import Callable
-from typing import Final
 
 from gosen.source.characters import describe
 from gosen.source.cursor import Cursor
@@ -13,6 +12,7 @@ from gosen.source.index import COMMENT, Index
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 _NEVER_IN_NAMES: Final = " ;,={}$@"
 _IS_BLANK: Final = bytes([byte in b" \t\n\v\f\r" for byte in range(128)])

@@ -1,7 +1,5 @@
 """The way in: reads an expression, evaluates it, and places its mistakes in the song."""
 
-from typing import TypeVar
-
 from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.tsexpr.machine import Machine
 from gosen.dialects.mml2q1.tsexpr.parser import Parser
@@ -9,6 +7,7 @@ from gosen.dialects.mml2q1.tsexpr.values import TYPE_NAMES, Mistake, type_name
 from gosen.source.index import Symbol
 from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import TypeVar
 
 Result = TypeVar("Result", int, str, bytes)
 

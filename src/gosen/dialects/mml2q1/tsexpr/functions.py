@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import Final
 
 from gosen.dialects.mml2q1.tsexpr.machine import SLOTS, Machine, Node
 from gosen.dialects.mml2q1.tsexpr.nodes import Form, Variable
@@ -21,6 +20,7 @@ from gosen.dialects.mml2q1.tsexpr.values import (
     string,
 )
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 ANY: Final = MAX_INTEGER
 _LONGEST_NUMERAL: Final = 100

@@ -1,10 +1,9 @@
 """What expressions are evaluated on: their variables, and the count of their work."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.tsexpr.values import Mistake, Value
 from gosen.source.limits import Budget
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 SLOTS: Final = 256
 _MAX_ROUNDS: Final = 1_000_000

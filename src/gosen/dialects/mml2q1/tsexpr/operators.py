@@ -1,7 +1,5 @@
 """Arithmetic and comparison. An integer that meets a real becomes real; nothing else converts."""
 
-from typing import Final
-
 from gosen.dialects.mml2q1.tsexpr.values import (
     Mistake,
     Value,
@@ -15,6 +13,7 @@ from gosen.dialects.mml2q1.tsexpr.values import (
 )
 from gosen.score.arithmetic import divide_toward_zero
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 COMPARISONS: Final = {  # the answers when the left side is less than, equal to or above the right
     "=": (False, True, False),

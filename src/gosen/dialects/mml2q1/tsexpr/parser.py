@@ -1,7 +1,6 @@
 """From an expression's text to its tree, by precedence climbing."""
 
 import math
-from typing import Final
 
 from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.tsexpr.functions import FUNCTIONS
@@ -21,6 +20,7 @@ from gosen.source.characters import describe
 from gosen.source.index import DIRECTIVE, STRING, VARIABLE, Symbol
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, suggestion
+from gosen.system.typing import Final
 
 _LOOSEST: Final = 0
 _NOT: Final = 3

@@ -1,9 +1,9 @@
 """The five types of value, and the checks that keep a value within its type."""
 
 import math
-from typing import Final
 
 from gosen.source.messages import Message, Phrase
+from gosen.system.typing import Final
 
 Value = bool | int | float | str | bytes
 

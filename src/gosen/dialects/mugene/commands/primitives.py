@@ -3,8 +3,6 @@
 Each row of the table turns an operation's arguments into the node that performs it.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.checks import WATCHED, CheckedNoteOff, Setting
 from gosen.dialects.mugene.machine.loops import Restore
 from gosen.dialects.mugene.machine.messages import MetaEvent, MidiMessage, NoteOff, Wait
@@ -16,6 +14,7 @@ from gosen.dialects.mugene.table import TABLE
 from gosen.dialects.mugene.voice import Node, Voice
 from gosen.dialects.table import Argument
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 _COPIED_A_STEP: Final = 4096
 _OF_NOTES: Final = ("__gate_rel", "__gate_rel_denom", "__channel")

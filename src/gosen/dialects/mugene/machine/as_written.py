@@ -1,8 +1,7 @@
 """Keeps how each note was written, where sheet music may be wanted."""
 
-from typing import TYPE_CHECKING
-
 from gosen.dialects.mugene.machine.values import Variable, integer
+from gosen.system.typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from gosen.source.written import Written

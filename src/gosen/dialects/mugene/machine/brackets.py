@@ -1,7 +1,5 @@
 """Gathers a row of nodes into loops and saved passages as their brackets come."""
 
-from typing import Final, final
-
 from gosen.dialects.mugene.machine.loops import Ending, Save, loop
 from gosen.dialects.mugene.machine.nodes import Block
 from gosen.dialects.mugene.machine.values import NOTHING, NUMBER, Constant, Expression, Variable
@@ -11,6 +9,7 @@ from gosen.dialects.mugene.voice import NESTED, Node
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final, final
 
 _TWICE: Final = Constant(NUMBER, 2, 0)
 

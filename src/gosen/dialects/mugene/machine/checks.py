@@ -4,8 +4,6 @@ Most are found once, when a call is linked. Those that depend on what the track 
 which read `Voice.settings`. A song's own macros are never judged.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.messages import NoteOff
 from gosen.dialects.mugene.machine.nodes import Assignment
 from gosen.dialects.mugene.machine.values import (
@@ -23,6 +21,7 @@ from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score import midi
 from gosen.score.score import Score
 from gosen.source.messages import Message, Phrase
+from gosen.system.typing import Final
 
 # The commands whose changes start from 0, which is not where a synthesizer starts.
 _LEVELS: Final = {

@@ -6,8 +6,6 @@ a song that redefines any of them changes every note. One that does not gets the
 notes.py. Tracks with the same macros share a linker.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.commands import primitives  # noqa: F401 - adds its rows
 from gosen.dialects.mugene.machine.brackets import Brackets
@@ -24,6 +22,7 @@ from gosen.dialects.mugene.voice import NESTED, Node, Voice, in_call
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, Problem, suggestion
 from gosen.source.origins import NOWHERE, width_of, with_width
+from gosen.system.typing import Final
 
 BUILT_IN: Final = (*TABLE.rows, *KEYWORDS)
 _MAX_SPELLINGS: Final = 100_000

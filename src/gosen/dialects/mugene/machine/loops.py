@@ -1,7 +1,5 @@
 """Loops with their endings, and passages saved to be replayed."""
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.nodes import Block
 from gosen.dialects.mugene.machine.output import Output
 from gosen.dialects.mugene.machine.values import Constant, Expression, Variable, integer
@@ -10,6 +8,7 @@ from gosen.score.track import Track
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 _INFINITY: Final = float("inf")
 

@@ -4,13 +4,12 @@ A node knows beforehand what one run of it costs. Whoever starts a run pays for 
 so a runaway song is refused before it runs and nothing is counted on the way.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.macros import Macro
 from gosen.dialects.mugene.voice import Node, Voice
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE, within
+from gosen.system.typing import Final
 
 # Past this many, calls are no longer told apart, and their events are put down to the caller.
 _MAX_TRACED_CALLS: Final = 1_000_000

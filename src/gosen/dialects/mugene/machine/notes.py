@@ -5,8 +5,6 @@ an ordinary note is worked out here in one go, to the same effect. Any other tak
 warnings and faults are the library's alone.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.checks import LONGEST_OVERLAP
 from gosen.dialects.mugene.machine.nodes import Assignment
 from gosen.dialects.mugene.machine.values import NUMBER, Variable
@@ -14,6 +12,7 @@ from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.voice import Node, Voice
 from gosen.score import midi
 from gosen.source.limits import MAX_TICK
+from gosen.system.typing import Final
 
 NOTE_MACROS: Final = ("__NOTE", "n")
 _MACROS: Final = (*NOTE_MACROS, "NON", "NOFF", "NOP")

@@ -5,13 +5,12 @@ whole steps, cut toward zero after each operator. A run of operators of one stre
 node, so that a tie of any number of notes nests no deeper than a tie of two.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.values import NUMBER, STRING, Expression, integer, steps_of
 from gosen.score.arithmetic import divide_toward_zero
 from gosen.source.limits import Budget
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 PLUS: Final = 0
 MINUS: Final = 1

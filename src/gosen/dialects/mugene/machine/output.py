@@ -7,14 +7,13 @@ What MIDI cannot say is left out with a warning, since real songs have such note
 What comes before the start of the song is kept back, and put first once the track is complete.
 """
 
-from typing import Final, final
-
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.slips import NOT_A_TIE
 from gosen.score import midi
 from gosen.score.track import HIGH, Track
 from gosen.source.messages import Fault, Message, Phrase
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final, final
 
 _LOOK_BACK: Final = 256  # events, in which to find the note before a '&'
 _DATA_NAMES: Final[dict[int, tuple[str, str]]] = {

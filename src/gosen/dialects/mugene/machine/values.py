@@ -8,11 +8,10 @@ Expressions do not know where they were written. They raise faults at NOWHERE, w
 then puts down to the operation that it was running.
 """
 
-from typing import Final, final
-
 from gosen.score.arithmetic import divide_toward_zero
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final, final
 
 NUMBER: Final = 0
 LENGTH: Final = 1

@@ -1,7 +1,5 @@
 """A song's variables. Every track uses the same ones in turn, starting from their first values."""
 
-from typing import Final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import (
     NOTHING,
@@ -13,6 +11,7 @@ from gosen.dialects.mugene.machine.values import (
 )
 from gosen.dialects.mugene.syntax.names import Names
 from gosen.source.messages import Fault, Message, suggestion
+from gosen.system.typing import Final
 
 # The original's manual misspells this variable, and songs follow the manual.
 _OTHER_SPELLINGS: Final = {"__velocity_sense": "__velocity_sence"}

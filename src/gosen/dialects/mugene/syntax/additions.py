@@ -4,14 +4,13 @@ They are kept apart from the song's names, so that no older song is read differe
 macros are read only when one is called.
 """
 
-from typing import Final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.lines import Line, read_library
 from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro
 from gosen.dialects.mugene.syntax.names import EVERY_NAME, Names
 from gosen.dialects.mugene.syntax.scanner import Scanner
+from gosen.system.typing import Final
 
 NEWER_NAMES: Final = Names([*library.ADDED, *library.MIDI_2])
 

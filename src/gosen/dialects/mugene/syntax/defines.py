@@ -1,12 +1,11 @@
 """#define: plain text is replaced wherever it stands, before a line is read."""
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.source.index import MACRO, Symbol
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final
 
 _CHARACTERS_A_STEP: Final = 4
 _SEARCHED_A_STEP: Final = 256

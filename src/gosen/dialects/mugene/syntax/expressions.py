@@ -8,8 +8,6 @@ operand      $name | "string" | {expression} | %n | %-n | [- ^] literal
 literal      n | n with dots | dots alone
 """
 
-from typing import Final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.operators import (
     MINUS,
@@ -40,6 +38,7 @@ from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE
+from gosen.system.typing import Final
 
 _OPERATORS: Final = "*/%+^-\\?"
 _NO_OPERATORS: Final = '0123456789#.$"{'  # so they can follow no variable

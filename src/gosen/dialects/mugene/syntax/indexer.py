@@ -1,13 +1,12 @@
 """Tells the editors' index what the parser finds. Nothing in the library is recorded."""
 
-from typing import Final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.macros import Macro, Macros, Operation
 from gosen.source import index as kinds
 from gosen.source.index import Index, Symbol
 from gosen.source.origins import width_of, with_width
+from gosen.system.typing import Final
 
 _BRACKETS: Final = ("[", "]", ":", "/", "__LOOP_BEGIN", "__LOOP_BREAK", "__LOOP_END")
 _NOTES: Final = ("c", "d", "e", "f", "g", "a", "b", "n")

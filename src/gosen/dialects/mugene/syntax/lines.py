@@ -1,7 +1,5 @@
 """From files to lines: comments are dropped, continued lines joined, and includes read in place."""
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.syntax.names import name_at
@@ -12,6 +10,7 @@ from gosen.source.index import COMMENT, DIRECTIVE, STRING
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 _CHARACTERS_A_STEP: Final = 8
 _STEPS_A_LINE: Final = 4  # bounds the memory that very many short lines would take

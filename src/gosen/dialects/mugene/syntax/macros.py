@@ -1,11 +1,10 @@
 """Macros as a song defines them, and which definition counts for which track."""
 
-from typing import Final
-
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import Names
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 MACRO_NAME: Final = Message("the name of a macro")
 APPLY: Final = "__APPLY"

@@ -3,9 +3,8 @@
 Names need no separators: `cde` is three notes until a song defines a macro of that name.
 """
 
-from typing import Final, final
-
 from gosen.source.cursor import CharacterSet
+from gosen.system.typing import Final, final
 
 MAX_NAME: Final = 255
 EVERY_NAME: Final = 1 << 40
@@ -13,6 +12,8 @@ _UNKNOWN: Final = EVERY_NAME + 1
 _NEVER: Final = ' \t\f\v\n0123456789*$,"{}\\'
 _NOT_FIRST: Final = _NEVER + "+-^?#.%"
 _NOT_LATER: Final = CharacterSet(_NEVER + ":/%()")
+_SIGNS: Final = "+-="
+_ASCII: Final = 128
 _NOT_ESCAPED: Final = " \t\f\v<>"
 
 
@@ -47,6 +48,7 @@ class Names:
     def __init__(self, names: list[str]) -> None:
         self._ranks: dict[str, int] = {}
         self._families: dict[str, _Family] = {}
+        self._starts_word = [False] * _ASCII  # by character code
         for name in names:
             self.add(name)
 
@@ -61,10 +63,16 @@ class Names:
         if len(name) == 1:
             family.rank = rank
             return
+        if ord(name[0]) < _ASCII and name[1:].strip(_SIGNS):
+            self._starts_word[ord(name[0])] = True
         lengths = family.lengths.setdefault(name[1], [])
         if len(name) not in lengths:
             lengths.append(len(name))
             lengths.sort(reverse=True)
+
+    def may_start_word(self, character: int) -> bool:
+        """False if every name that starts with this character has at most signs after it."""
+        return character >= _ASCII or self._starts_word[character]
 
     def longest(self, code: str, start: int, rank: int = EVERY_NAME) -> str:
         """The longest name at `start` that is known at `rank`, or ""."""

@@ -5,7 +5,6 @@ only listed here. The library's hundreds of them cost little more than finding t
 """
 
 from collections.abc import Callable
-from typing import Final
 
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
@@ -19,6 +18,7 @@ from gosen.score import midi
 from gosen.score.score import MAX_RESOLUTION
 from gosen.source.index import DIRECTIVE, STRING
 from gosen.source.messages import Fault, Message, suggestion
+from gosen.system.typing import Final
 
 _META_TYPES: Final = {"title": midi.TRACK_NAME, "copyright": midi.COPYRIGHT, "text": midi.TEXT}
 _DIRECTIVES: Final = ("#define", "#basecount", "#conditional", "#meta", "#variable", "#macro")

@@ -6,8 +6,6 @@ macro         [declaration {, declaration}] { {operation} }
 declaration   name [: type] [= expression]
 """
 
-from typing import Final, final
-
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.machine.values import NOTHING, TYPES, UNTYPED, Expression, Variable
 from gosen.dialects.mugene.song import Song
@@ -20,6 +18,7 @@ from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import SUSPECTS, after_name
 from gosen.dialects.mugene.table import TABLE
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final, final
 
 _FOREIGN: Final = ";/=~'♯♭"
 _OPERANDS_A_STEP: Final = 8
@@ -41,6 +40,8 @@ def _kind(character: str) -> int:
 
 
 _KINDS: Final = bytes([_kind(chr(code)) for code in range(128)])
+_INITIALS: Final = {name[0] for name in (*SUSPECTS, *library.ADDED, *library.MIDI_2)}
+_NEEDS_A_LOOK: Final = bytes([chr(code) in _INITIALS for code in range(128)])
 
 
 @final
@@ -73,10 +74,14 @@ class Parser(ExpressionReader):
         """
         line, start = self.scanner.line, self.scanner.at
         code = line.code
-        name = self._names.longest(code, start)
-        if not name or name in SUSPECTS or self._newer_names.longest(code, start):
-            return ""
-        end = following = start + len(name)
+        end = following = start + 1
+        first = ord(code[start])
+        # Most names are one character and perhaps signs, which need not be told from the numbers.
+        if self._names.may_start_word(first) or _NEEDS_A_LOOK[first]:
+            name = self._names.longest(code, start)
+            if not name or name in SUSPECTS or self._newer_names.longest(code, start):
+                return ""
+            end = following = start + len(name)
         while following < len(code):
             character = ord(code[following])
             kind = _KINDS[character] if character < len(_KINDS) else _OTHER

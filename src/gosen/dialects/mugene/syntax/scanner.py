@@ -4,14 +4,13 @@ All the lines of a track are one stream, so the scanner passes from line to line
 blank: `c2^` may end one line and `4` begin the next.
 """
 
-from typing import Final, final
-
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import MAX_NAME, name_at
 from gosen.source.characters import closing_quotes, describe
 from gosen.source.cursor import BLANKS, digit_value
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final, final
 
 END: Final = "\n"
 _SPACE: Final = 32

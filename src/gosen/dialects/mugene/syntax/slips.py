@@ -1,13 +1,12 @@
 """Text that is valid, but more likely a habit from another dialect."""
 
-from typing import Final
-
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.macros import Macros
 from gosen.dialects.mugene.syntax.scanner import Scanner
 from gosen.dialects.mugene.syntax.tracks import Label, starts_track_list
 from gosen.source.cursor import BLANKS
 from gosen.source.messages import Message
+from gosen.system.typing import Final
 
 SUSPECTS: Final = frozenset(["(", "&"])
 LETTERS: Final = frozenset("cdefgab")

@@ -3,14 +3,13 @@
 A track is known by its name, such as "2" or "2.1". The number says nothing about the channel.
 """
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.source.characters import describe
 from gosen.source.cursor import BLANKS
 from gosen.source.index import MARKER, TRACK, Symbol
 from gosen.source.messages import Fault, LimitReached, Message
+from gosen.system.typing import Final
 
 MAX_TRACKS: Final = 32_766  # a MIDI file's, less the one that #meta makes
 _DIGITS: Final = "0123456789"

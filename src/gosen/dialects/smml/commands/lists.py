@@ -5,7 +5,6 @@ An entry means what it meant where the list stands, whatever is set before its n
 
 from collections.abc import Callable
 from itertools import zip_longest
-from typing import TypeVar
 
 from gosen.dialects.smml.commands.expression import GATE, VELOCITY
 from gosen.dialects.smml.syntax import arguments
@@ -16,6 +15,7 @@ from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_GATE, Glide, Voice
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Message
+from gosen.system.typing import TypeVar
 
 Entry = TypeVar("Entry")
 

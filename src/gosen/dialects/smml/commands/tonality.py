@@ -7,7 +7,7 @@ from gosen.dialects.smml.syntax.scanner import LETTERS, Scanner
 from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import Voice
 from gosen.dialects.table import Number
-from gosen.score.general_midi import SEMITONES
+from gosen.score.midi import SEMITONES
 from gosen.source.messages import Fault, Message
 
 command = TABLE.topic("tonality")

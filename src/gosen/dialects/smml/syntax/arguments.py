@@ -3,16 +3,15 @@
 Each function is given a cursor that ends where its token or its parentheses end.
 """
 
-from typing import Final
-
 from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner, end_of_digits, end_of_drum
 from gosen.dialects.smml.syntax.steps import ANY, BEAT, DEGREE, DRUM, KEY, UNIT, Tone
 from gosen.dialects.smml.table import LENGTH, Ordinal, Value
 from gosen.dialects.table import Argument, Clamped, Number
 from gosen.score.arithmetic import clamp, divide_rounding
-from gosen.score.general_midi import SEMITONES
+from gosen.score.midi import SEMITONES
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message, Phrase
+from gosen.system.typing import Final
 
 _DIGITS: Final = "0123456789"
 _DECIMALS: Final = len(str(UNIT)) - 1

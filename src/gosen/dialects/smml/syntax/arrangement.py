@@ -1,8 +1,5 @@
 """A whole song with its syntax worked out, ready to be performed."""
 
-import re
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.commands import marks
 from gosen.dialects.smml.options import ClassicOptions
@@ -15,6 +12,7 @@ from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import with_width
+from gosen.system.typing import Final
 
 _FEW: Final = 50
 
@@ -66,6 +64,8 @@ def _warn_of_bare_names(context: Context, file: SourceFile, layout: Layout) -> N
         idle = {name for name in idle if file.code.count(name) > 1}
     if not idle:
         return
+    import re
+
     words = re.compile(r"\([^()]*\)|[A-Za-z][A-Za-z0-9]*")
     for stretch in [stretch for part in layout.parts for stretch in part.music]:
         for found in words.finditer(file.code, stretch.start, stretch.end):

@@ -4,14 +4,13 @@ A file is a run of pages, and a page a run of tracks. One scan finds the separat
 macro definitions, and deals the stretches of music between them out to the tracks.
 """
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.options import ClassicOptions
 from gosen.source import index
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE, with_width
+from gosen.system.typing import Final
 
 _TRACK_MARK: Final = "|||"
 _LANDMARK_COST: Final = 4  # in steps

@@ -4,8 +4,6 @@ Blanks mean nothing to smml, but much to its writer: they show which note a sign
 each token is judged by the one before it, and by the text on both sides.
 """
 
-from typing import Final, cast, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import scanner, steps
 from gosen.dialects.smml.syntax.arguments import letter_tone
@@ -13,6 +11,7 @@ from gosen.dialects.smml.syntax.scanner import BLANKS, LETTERS, Scanner
 from gosen.dialects.smml.syntax.steps import Step, Tone
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE, call_of
+from gosen.system.typing import Final, cast, final
 
 _NOTHING: Final = Step(steps.SIGN, "", "")
 _GIVE_PITCHES: Final = ("(N:)", "(scale:)", "(s:)", "?", "(?:)", "m", "M", "o", "O")

@@ -4,8 +4,6 @@ An argument is not copied but pointed at, and expanded in its caller's scope whe
 it. Every character of the result knows where it was written, and through which calls it came.
 """
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax.lines import Macro, Part, Stretch
 from gosen.dialects.smml.syntax.scanner import stands_at
@@ -15,6 +13,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import with_width, within
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 _CALL_COST: Final = 16  # in steps, beside one for each character
 _HEX_FUNCTIONS: Final = ("delta", "se")  # these look like macros, but belong to &( )

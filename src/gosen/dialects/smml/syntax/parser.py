@@ -5,8 +5,6 @@ parser itself handles what comes in pairs: it writes a repeat out when its brack
 shares a tuplet's length when its slash does.
 """
 
-from typing import Final, final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import arguments, repeats, scanner, steps, timing
 from gosen.dialects.smml.syntax.lookalikes import Lookalikes
@@ -18,6 +16,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.origins import NOWHERE, address_of, with_width
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 _READING_COST: Final = 10  # in steps, beside those for a new token's length
 _NAMING: Final = {"(mark:)": index.MARKER, "(track:)": index.TRACK}
@@ -97,7 +96,8 @@ class Parser:
                     return
                 at = self._give_up_line(at)
             at = scanner.skip_blanks(code, at)
-            if is_letter and self._index is None and not self._failed and at < len(code):
+            is_run = is_letter and at < len(code) and _SMALL_A <= ord(code[at]) <= _SMALL_G
+            if is_run and self._index is None and not self._failed:
                 at = self._familiar_letters(at)
         self._check_closed()
 

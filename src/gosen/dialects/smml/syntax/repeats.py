@@ -1,7 +1,5 @@
 """Repeats, and the jumps of D.C., D.S. and the coda. Both are written out in full."""
 
-from typing import Final
-
 from gosen.dialects.context import Context
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.scanner import SIGNS
@@ -9,6 +7,7 @@ from gosen.dialects.smml.syntax.steps import Passage, Step
 from gosen.dialects.smml.table import TABLE
 from gosen.dialects.table import Argument
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final
 
 row = TABLE.topic("repeats").add
 row("[", help="Begin a repeat.", example="[c d] e")

@@ -4,13 +4,12 @@ Blanks and line ends count for nothing in smml, even within a number: `c1 2` is 
 a character that begins nothing; it makes a token with any number after it.
 """
 
-from typing import Final, final
-
 from gosen.dialects.smml.table import is_sound, row_named
 from gosen.source.cursor import Cursor
 from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 from gosen.source.traced import TracedText
+from gosen.system.typing import Final, final
 
 BLANKS: Final = " \t\n\f\v"
 LETTERS: Final = "cdefgabCDEFGAB"
@@ -134,8 +133,10 @@ def end_of_length(code: str, start: int) -> int:
     """`start` itself, if no length stands there."""
     if start >= len(code) or ord(code[start]) > _NINE:  # as after most letters
         return start
-    at = skip_blanks(code, start)
-    first = ord(code[at]) if at < len(code) else 0
+    at, first = start, ord(code[start])
+    if first <= _SPACE:
+        at = skip_blanks(code, start)
+        first = ord(code[at]) if at < len(code) else 0
     if first == _STAR:
         return _end_of_number(code, at + 1)
     return _end_of_number(code, at) if _ZERO <= first <= _NINE else start

@@ -4,9 +4,8 @@ A step says what was written and not where, so one object serves every place tha
 text. A passage keeps each place's origin and length beside it.
 """
 
-from typing import Any, Final, final
-
 from gosen.dialects.smml.table import Action
+from gosen.system.typing import Any, Final, final
 
 BEAT: Final = 480
 UNIT: Final = 1_000_000

@@ -3,13 +3,12 @@
 Marks need that: a track must know how long to wait for tracks that have not been played yet.
 """
 
-from typing import Final, cast
-
 from gosen.dialects.smml.syntax import steps
 from gosen.dialects.smml.syntax.steps import Passage
 from gosen.score.arithmetic import divide_rounding
 from gosen.source.limits import MAX_TICK, Budget, check_tick
 from gosen.source.messages import Fault, Message
+from gosen.system.typing import Final, cast
 
 _NOWHERE_YET: Final = -1
 _MARK_COST: Final = 16  # in steps

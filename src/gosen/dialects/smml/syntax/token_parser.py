@@ -1,7 +1,5 @@
 """From one token to the step that it means."""
 
-from typing import Final
-
 from gosen.dialects.smml.syntax import arguments, scanner, steps
 from gosen.dialects.smml.syntax.arguments import expected, is_over
 from gosen.dialects.smml.syntax.scanner import LETTERS, SHORTHAND, SIGNS, Scanner
@@ -10,6 +8,7 @@ from gosen.dialects.smml.table import DURATIONS, Action, all_rows, is_sound, row
 from gosen.dialects.table import Command
 from gosen.score.arithmetic import divide_rounding
 from gosen.source.messages import Fault, Message, suggestion
+from gosen.system.typing import Final
 
 _ROLES: Final = {"r": steps.REST, "~": steps.TIE, "w": steps.TIE, "=": steps.AGAIN}
 _BROKEN: Final = ("(expre:)", "(expression:)", "(i:)", "(setInt:)", "(setFloat:)")

@@ -2,7 +2,7 @@ from array import array
 
 import pytest
 
-from gosen.score.column import Column, Snapshot, as_array, new_column
+from gosen.system.column import Column, Snapshot, as_array, new_column
 
 NUMBERS = [0, 255, 256, 0x0102_0304_0506_0708, 2**62 - 1]
 

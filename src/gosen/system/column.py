@@ -6,12 +6,13 @@ methods, which keeps the numbers as bytes.
 """
 
 import sys
-from array import array
-from typing import Final, cast, final
 
 from gosen.system.native import BytesWriter, i64, read_i64_le, write_i64_le
+from gosen.system.typing import TYPE_CHECKING, Final, cast, final
 
-_TYPE_CODE: Final = "L" if array("L").itemsize == 8 else "Q"  # "L" is the quicker to fill
+if TYPE_CHECKING:
+    from array import array
+
 _IS_NATIVE: Final = __file__.endswith((".so", ".pyd")) and sys.byteorder == "little"
 
 
@@ -46,7 +47,7 @@ class Column:
 
     def toarray(self) -> "array[int]":
         if self._copy is None or len(self._copy) != len(self):
-            self._copy = array(_TYPE_CODE, self.tobytes())
+            self._copy = _array(self.tobytes())
         return self._copy
 
 
@@ -65,13 +66,32 @@ class Snapshot:
 
 
 def new_column() -> Column:
-    return Column() if _IS_NATIVE else cast(Column, array(_TYPE_CODE))
+    return Column() if _IS_NATIVE else cast(Column, _array(b""))
 
 
 def snapshot(column: Column) -> Snapshot:
     return Snapshot(column) if _IS_NATIVE else cast(Snapshot, column)
 
 
+def in_order(column: Column) -> Snapshot:
+    """The column's numbers, sorted."""
+    if not _IS_NATIVE:
+        return cast(Snapshot, _array(sorted(as_array(column))))
+    unsorted, ordered = Snapshot(column), Column()
+    numbers: list[int] = [unsorted[index] for index in range(i64(len(unsorted)))]
+    numbers.sort()
+    for number in numbers:
+        ordered.append(number)
+    del numbers  # five times the column's size
+    return Snapshot(ordered)
+
+
 def as_array(column: Column) -> "array[int]":
     """The column's numbers, to be read and not changed."""
     return column.toarray() if _IS_NATIVE else cast("array[int]", column)
+
+
+def _array(numbers: bytes | list[int]) -> "array[int]":
+    from array import array  # which a compiled build seldom needs
+
+    return array("L" if array("L").itemsize == 8 else "Q", numbers)  # "L" is the quicker to fill
