@@ -23,7 +23,12 @@ BARS = 100
 GOSEN = [sys.executable, "-m", "gosen"]
 PARTS = {"A": "C1 @73 o5", "B": "C2 @40 o4", "C": "C3 @0 o4", "D": "C4 @32 o2", "E": "C10 o2"}
 HALF_BARS = ("2", "4 4", "4. 8", "8 8 4", "8 8 8 8", "4 8 16 16", "4 12 12 12")
-QUIET = ["--disable-audio-output", "--disable-background-networking", "--disable-component-update"]
+QUIET = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--disable-audio-output",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 OPEN_STAFF = """() => new Promise(resolve => {
   const start = performance.now();

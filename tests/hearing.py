@@ -94,7 +94,7 @@ def key_heard(sound):
     """The MIDI key, with a fraction, of the lowest strong partial."""
     spectrum = np.abs(np.fft.rfft(sound * np.hanning(len(sound)), 4 * RATE))
     rise = np.flatnonzero(spectrum > spectrum.max() / 4)[0]
-    hertz = (rise + spectrum[rise : round(rise * 1.05)].argmax()) / 4
+    hertz = (rise + spectrum[rise : round(rise * 1.05) + 1].argmax()) / 4
     return 69 + 12 * np.log2(hertz / 440)
 
 

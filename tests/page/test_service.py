@@ -1,6 +1,7 @@
 import base64
 import json
 import math
+import struct
 
 import pytest
 
@@ -32,6 +33,23 @@ def song(text, dialect="mml2mid", **includes):
 
 def raw(name, data):
     return {"name": name, "data": base64.b64encode(data).decode()}
+
+
+def test_the_long_tables_can_be_packed(ask):
+    music = ask("compile", song=song("A C2 c r1 r1 d\n"), packed=True)["music"]
+    notes, sites = music["notes"], music["sites"]
+    assert notes["key"] == {"size": 1, "base64": base64.b64encode(bytes([60, 62])).decode()}
+    assert (notes["tick"]["size"], sites["caller"]["size"]) == (4, 4)
+    assert base64.b64decode(notes["tick"]["base64"]) == struct.pack("<2i", 0, 432)
+    assert base64.b64decode(sites["caller"]["base64"]) == struct.pack("<2i", -1, -1)
+
+
+@pytest.mark.parametrize("dialect", dialects.NAMES)
+def test_each_dialect_tells_how_to_comment_a_line_out(ask, dialect):
+    (found,) = [each for each in ask("dialects") if each["name"] == dialect]
+    text = found["firstSong"]
+    commented = f"{text}\n{found['comment']} [ c $x\n  {found['comment']} ] d\n"
+    assert gosen.compile(commented, dialect).notes() == gosen.compile(text, dialect).notes()
 
 
 def test_messages_keep_their_place_among_the_notes(ask):

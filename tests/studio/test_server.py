@@ -29,6 +29,12 @@ def test_the_token_and_a_loopback_name_are_needed(start_studio):
         assert studio.get(path).status == 403
 
 
+def test_a_connection_is_kept_for_the_next_request_but_not_after_a_refusal(start_studio):
+    studio = start_studio("A c\n")
+    assert not studio.get("song").will_close
+    assert studio.get("/song").will_close
+
+
 def test_no_file_is_served_from_disk(start_studio, tmp_path):
     (tmp_path / "diary.html").write_text("private")
     studio = start_studio("A c\n")

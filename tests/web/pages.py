@@ -15,6 +15,7 @@ FLAGS = [
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     "--mute-audio",
     "--no-first-run",
 ]
@@ -38,6 +39,19 @@ LISTEN = """if (window.AudioWorkletNode) {
     window.analyser?.getFloatTimeDomainData(samples);
     return btoa(Array.from(new Uint8Array(samples.buffer), (b) => String.fromCharCode(b)).join(""));
   };
+}"""
+
+MIDDLE_OF = """(word) => {
+  const texts = document.createTreeWalker(document.querySelector(".cm-content"), 4);
+  const range = new Range();
+  while (texts.nextNode()) {
+    const at = ` ${texts.currentNode.data} `.lastIndexOf(` ${word} `);
+    if (at < 0) continue;
+    range.setStart(texts.currentNode, at);
+    range.setEnd(texts.currentNode, at + word.length);
+  }
+  const { x, y, width, height } = range.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
 }"""
 
 DROP = """(files) => {
@@ -71,6 +85,12 @@ def expect_text(page, text):
 
 def token(page, text):
     return page.locator(".cm-line [class^=token]").get_by_text(text, exact=True)
+
+
+def middle_of(page, word):
+    """Where the editor last shows a word. A note has no element of its own."""
+    expect(page.locator(".bar-hint").first).to_be_attached()
+    return page.evaluate(MIDDLE_OF, word)
 
 
 def choose(page, menu, item):

@@ -3,13 +3,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.pages import SONG, expect_text, press, token, wait_to_hear, write
+from tests.web.pages import SONG, expect_text, middle_of, press, token, wait_to_hear, write
 
 
 def test_colours_bars_and_mistakes_follow_the_keys(page, open_studio):
     open_studio()
     expect(page.locator(".token-comment")).to_have_text("; 音階 🎹")
-    expect(page.locator(".token-note")).to_have_text([*"cdefgabe"])
+    expect(page.locator(".token-track").first).to_have_text("A")
     press(page, "e", "Control+End")
     page.keyboard.type('A WM"🎹" c [d')
     expect(page.locator(".cm-lintRange-error")).to_have_text("[")
@@ -30,10 +30,19 @@ def test_warnings_can_be_hidden_but_errors_cannot(page, open_studio):
     expect(page.locator("#problems .error")).to_be_visible()
 
 
+def test_brackets_are_paired_and_lines_commented_out(page, open_studio):
+    open_studio("A C1 [c [d]2 e]\nA g")
+    press(page, "e", "Control+Home", "End")
+    expect(page.locator(".cm-matchingBracket")).to_have_text(["[", "]"])
+    press(page, "Control+/")
+    expect_text(page, "; A C1 [c [d]2 e]\nA g")
+    expect(page.locator("#facts")).to_contain_text("1 note")
+
+
 def test_hover_definition_and_completion(page, open_studio, tmp_path):
     (tmp_path / "riffs.mml").write_text("\n$a g2\n")
     open_studio('#include "riffs.mml"\nA C1 e2 $a\n')
-    token(page, "e2").hover()
+    page.mouse.move(*middle_of(page, "e2"))
     expect(page.locator(".cm-tooltip strong")).to_have_text("E4")
     token(page, "$a").click()
     press(page, "F12")

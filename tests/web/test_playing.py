@@ -12,6 +12,7 @@ from tests.support import EXAMPLES
 from tests.web.pages import (
     SONG,
     download,
+    middle_of,
     press,
     token,
     wait_to_hear,
@@ -100,9 +101,17 @@ def test_an_edit_is_heard_without_stopping_even_in_a_held_note(page, open_studio
     expect(page.locator("#play")).to_have_accessible_name("Pause")
 
 
+def test_a_clicked_note_is_heard_by_itself(page, open_studio):
+    open_studio("A C1 @73 o5 a1\nB C2 @73 o4 e1\n")
+    found = pixels(page, BLUE)
+    page.locator("canvas").last.click(position=found[len(found) // 2])
+    wait_to_hear(page, 81)
+    expect(page.get_by_label("Play", exact=True)).to_be_visible()
+
+
 def test_playing_from_the_cursor_and_looping_the_selection(page, open_studio):
     open_studio()
-    token(page, "g").click()
+    page.mouse.click(*middle_of(page, "g"))
     press(page, "Control+Enter")
     wait_to_hear(page, 79)
     press(page, "Control+Shift+Enter")
@@ -116,7 +125,7 @@ def test_playing_from_the_cursor_and_looping_the_selection(page, open_studio):
 def test_the_source_leads_to_each_time_that_it_is_played(page, open_studio):
     open_studio("; 🎹🎹\n$a g2 a2\nA l1 c [d $a]2\n")
     for text, position in (("d", "2:1"), ("d", "4:1"), ("d", "2:1"), ("a2", "3:3"), ("c", "1:1")):
-        token(page, text).click()
+        page.mouse.click(*middle_of(page, text))
         expect(page.locator("#position")).to_have_text(position)
     for position in ("3:1", "5:1"):
         token(page, "$a").last.click()

@@ -48,6 +48,18 @@ ANSWERS_ARE_KEPT = """async (words) => {
     await new Promise((later) => setTimeout(later, 100));
   }
 }"""
+# Waits until there is one.
+DAMAGE_SNAPSHOT = """async (wanted) => {
+  const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));
+  const database = await result(indexedDB.open("gosen-python"));
+  for (;;) {
+    const store = database.transaction("snapshots", "readwrite").objectStore("snapshots");
+    const kept = await result(store.openCursor());
+    if (kept && wanted) await result(kept.update({ ...kept.value, memory: new Blob(["junk"]) }));
+    if (kept) return;
+    await new Promise((later) => setTimeout(later, 100));
+  }
+}"""
 # The next visit's Python starts only once `startPython()` is called.
 HOLD_PYTHON = """const started = new Promise((start) => (window.startPython = start));
 window.Worker = class extends Worker {
@@ -126,6 +138,15 @@ def test_only_the_song_that_was_left_plays_before_python_has_started(page, site)
     expect(page.locator("#play")).to_be_disabled()
     page.evaluate("startPython()")
     expect(page.locator("#facts")).to_contain_text("1 note")
+
+
+def test_later_visits_start_python_from_its_snapshot_or_else_without(page, site):
+    for count, is_damaged in ((2, False), (3, True)):
+        page.evaluate(DAMAGE_SNAPSHOT, is_damaged)
+        page.reload()
+        wait_until_ready(page)
+        write(page, "A C1 " + "c" * count)
+        expect(page.locator("#facts")).to_contain_text(f"{count} notes")
 
 
 def test_each_example_compiles_to_the_same_bytes_as_elsewhere(page, site):

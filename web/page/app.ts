@@ -52,6 +52,10 @@ export async function start(host: Host): Promise<Services> {
   const { library, fonts, playback } = services;
   document.documentElement.lang = language();
   startTheme();
+  services.dialects().then(
+    (all) => (services.bench.dialects = all),
+    () => {}, // the first compilation reports it
+  );
   layOut(services);
   acceptDrops(services);
 

@@ -134,6 +134,7 @@ function showKeys(commands: Command[]): void {
     { label: t("Complete a command or a name"), keys: ["Ctrl+ "] },
     { label: t("Go to a definition"), keys: ["F12"] },
     { label: t("Go to the next mistake"), keys: ["F8"] },
+    { label: t("Comment lines out, or back in"), keys: ["Mod+/"] },
     { label: t("Find and replace"), keys: ["Mod+F"] },
   ];
   const list = (rows: { label: string; keys: string[] }[], isWanted: (key: string) => boolean) => {

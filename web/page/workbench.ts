@@ -4,7 +4,7 @@
 // errors are shown first; the colours are asked for once there is nothing more urgent.
 
 import type { Compiler } from "./compiler/compiler";
-import type { Compiled, Diagnostic, SongText } from "./compiler/protocol";
+import type { Compiled, Diagnostic, Dialect, SongText } from "./compiler/protocol";
 import { Editor } from "./editor/editor";
 import { SourceMap } from "./editor/positions";
 import { Music, musicOf } from "./music/music";
@@ -28,6 +28,8 @@ export class Workbench {
   /** Why the latest version could not even be tried, if so */
   breakdown = "";
   isBusy = false;
+  /** Empty until the compiler has listed them */
+  dialects: Dialect[] = [];
   #hasMusic = false;
   #isDue = false;
   #running: Promise<void> = Promise.resolve();
@@ -43,6 +45,7 @@ export class Workbench {
     this.editor = new Editor({
       compiler,
       song: () => this.song.text(),
+      comment: () => this.dialects.find(({ name }) => name === this.dialect)?.comment,
       hear: (sound) => playback.player.preview(new Music(taste(sound))),
     });
     this.editor.edited.listen(({ path, text }) => {
@@ -107,7 +110,7 @@ export class Workbench {
       const { song } = this;
       const [text, sent] = [song.text(), this.editor.revisions()];
       try {
-        const compiled = await this.compiler.ask("compile", { song: text });
+        const compiled = await this.compiler.ask("compile", { song: text, packed: true });
         if (song === this.song) this.#show(compiled, text, new SourceMap(compiled.files, sent));
       } catch (error) {
         if (!this.#isDue) this.breakdown = reasonOf(error);

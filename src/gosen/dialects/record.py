@@ -19,6 +19,7 @@ class Dialect:
     `points` says how much a sample looks like the dialect, or None if it cannot be. Of dialects
     with equal points, the lowest `rank` is tried first. `extension` is one that no other uses.
     `near_miss` tells whether a sample would be in the dialect but for a slip in its track names.
+    `comment` makes a comment of the rest of a line.
     """
 
     def __init__(
@@ -27,6 +28,7 @@ class Dialect:
         *,
         points: Callable[["Sample"], int | None],
         rank: int,
+        comment: str,
         compile_song: Callable[["Context", "SourceFile"], "Score"],
         command_table: Callable[[], "CommandTable[Any]"],
         speller: Callable[[], "Speller"],
@@ -36,6 +38,7 @@ class Dialect:
         self.name = name
         self.points = points
         self.rank = rank
+        self.comment = comment
         self.compile_song = compile_song
         self.command_table = command_table
         self.speller = speller

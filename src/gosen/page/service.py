@@ -44,6 +44,7 @@ class Service:
         self._has_chips = has_chips
         self._on_compiled = on_compiled
         self._assistant: Assistant | None = None
+        self._outdated: Assistant | None = None  # kept until the roll is out: freeing it takes time
         self._last_took = 0.0
         self._methods: dict[str, Callable[..., object]] = {
             "compile": self._compile,
@@ -71,16 +72,17 @@ class Service:
             except CompileError as error:
                 return encoded({"error": translated(error.diagnostics[0].wording)})
 
-    def _compile(self, song: Song) -> Json:
+    def _compile(self, song: Song, packed: bool = False) -> Json:
         began = time.process_time()
         outcome = compile_song(song, self._options, indexed=self._last_took >= _QUICK)
         self._last_took = time.process_time() - began
+        self._outdated = self._assistant
         self._assistant = Assistant(song, self._options, outcome, self._assistant)
         self._on_compiled(song, outcome)
         chips = document.chips(outcome.score) if self._has_chips and outcome.score else None
         return {
             **document.status(outcome),
-            "music": document.music(outcome),
+            "music": document.music(outcome, packed),
             "chips": chips,
             "files": [
                 {"path": song.path_of(file.path), "base": file.base}
@@ -90,6 +92,7 @@ class Service:
         }
 
     def _assist(self, song: Song) -> Assistant:
+        self._outdated = None
         if self._assistant is None or self._assistant.song != song:
             outcome = compile_song(song, self._options, indexed=True)
             self._assistant = Assistant(song, self._options, outcome, self._assistant)
@@ -137,6 +140,7 @@ def _dialects() -> list[Json]:
         {
             "name": dialect.name,
             "extension": dialect.extension or ".mml",
+            "comment": dialect.comment,
             "writable": dialect.speller is not None,
             "firstSong": reference.first_song(dialect.name),
         }

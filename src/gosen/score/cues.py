@@ -40,7 +40,7 @@ def cues(score: Score) -> list[Cue]:
         for number, track in enumerate(score.tracks)
         for event in track.events()
     ]
-    found.sort(key=lambda cue: cue.event.tick)
+    found.sort(key=_tick)
     modules = {track.port or 0: _Module() for track in score.tracks}
     for cue in found:
         module, event = modules[cue.port], cue.event
@@ -48,6 +48,10 @@ def cues(score: Score) -> list[Cue]:
             module.receive(event)
         cue.drums = event.channel in module.drum_channels
     return found
+
+
+def _tick(cue: Cue) -> int:
+    return cue.event.tick
 
 
 def drum_channels(events: list[Event]) -> set[int]:

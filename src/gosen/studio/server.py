@@ -106,6 +106,7 @@ class Server(ThreadingHTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     server: Server
     disable_nagle_algorithm = True
+    protocol_version = "HTTP/1.1"  # so that a keystroke need not wait for a new connection
 
     def do_GET(self) -> None:
         with self._speaking():
@@ -223,6 +224,9 @@ class _Handler(BaseHTTPRequestHandler):
         self.send_response(status)
         for name, value in {**_HEADERS, **headers}.items():
             self.send_header(name, value)
+        # A stream has no other end, and after a refusal the request's body may still be unread.
+        if status != HTTPStatus.OK or "Content-Length" not in headers:
+            self.send_header("Connection", "close")
         self.end_headers()
 
 

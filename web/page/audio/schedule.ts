@@ -21,9 +21,8 @@ export interface Packed {
 
 /** Without the notes of the FM TOWNS's voices. */
 export function pack(music: Music): Packed {
-  const { timeline, notes, messages, onChips } = music;
-  const isOurs = ({ port, channel }: Note) =>
-    !(port === onChips?.port && onChips.channels.includes(channel));
+  const { timeline, notes, messages } = music;
+  const isOurs = (note: Note) => !music.isOnChips(note);
   const count = notes.filter(isOurs).length + messages.length;
   const size = messages.reduce((sum, { bytes }) => sum + bytes.length, 3 * notes.length);
   const packed: Packed = {

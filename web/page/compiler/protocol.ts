@@ -11,18 +11,12 @@ export interface SongText {
 }
 
 /** A long list travels as one array a field. */
-export type Columns<Row> = { [Field in keyof Row]: Row[Field][] };
+export type Columns<Row> = { [Field in keyof Row]: Row[Field][] | PackedNumbers };
 
-export function rowsOf<Row>(columns: Columns<Row>): Row[] {
-  const fields = Object.keys(columns) as (keyof Row)[];
-  const rows = columns[fields[0] as keyof Row].map(() => ({}) as Row);
-  for (const field of fields) {
-    const values = columns[field];
-    rows.forEach((row, at) => {
-      row[field] = values[at] as Row[keyof Row];
-    });
-  }
-  return rows;
+/** Bytes, or signed little-endian numbers of four bytes. */
+export interface PackedNumbers {
+  size: 1 | 4;
+  base64: string;
 }
 
 export interface Time {
@@ -130,6 +124,8 @@ export interface Offer {
 export interface Dialect {
   name: string;
   extension: string;
+  /** What makes a comment of the rest of a line */
+  comment: string;
   writable: boolean;
   firstSong: string;
 }
@@ -161,7 +157,7 @@ type About = { song: SongText };
 
 /** By method: its arguments, and its result. */
 export interface Methods {
-  compile: [About, Compiled];
+  compile: [About & { packed?: boolean }, Compiled];
   decorations: [About & { path: string }, Decorations];
   hover: [About & Spot, { start: number; end: number; markdown: string } | null];
   completions: [About & Spot & { asked: boolean }, Offer[]];

@@ -8,7 +8,7 @@ import {
   insertCompletionText,
   selectedCompletion,
 } from "@codemirror/autocomplete";
-import type { EditorState, Extension } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap } from "@codemirror/view";
 import type { Compiler } from "../compiler/compiler";
 import type { Offer, SongText, Sound, Spot } from "../compiler/protocol";
@@ -19,6 +19,8 @@ import { Characters } from "./positions";
 export interface Assistant {
   compiler: Compiler;
   song(): SongText;
+  /** The dialect's sign for a comment, once that is known */
+  comment(): string | undefined;
   goTo(spot: Spot): void;
   hear(sound: Sound): void;
 }
@@ -65,6 +67,7 @@ export function assistance(assistant: Assistant, path: string): Extension {
   }
 
   return [
+    EditorState.languageData.of(() => [{ commentTokens: { line: assistant.comment() } }]),
     hoverTooltip(hover, { hideOnChange: true, hoverTime: 450 }),
     // Nothing is selected at first, so Enter still ends the line.
     autocompletion({ override: [complete], selectOnOpen: false, icons: false }),

@@ -57,6 +57,8 @@ export function colouring(found: Decorations, revision: Revision): StateEffect<D
   const ranges: Range<Decoration>[] = [];
   let line = { number: -1, from: 0, counts: new Characters("") };
   for (const [number, start, end, kind] of found.colours) {
+    // Notes have the text's own colour, and an element for each would slow every keystroke.
+    if (kind === "note") continue;
     if (number !== line.number) {
       const { from, text } = doc.line(number + 1);
       line = { number, from, counts: new Characters(text) };

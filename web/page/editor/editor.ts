@@ -1,7 +1,7 @@
 // One CodeMirror view, and for each file of the open song its own text, cursor and history.
 
 import { isolateHistory } from "@codemirror/commands";
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import type { ChangeSpec, StateEffect, Transaction, TransactionSpec } from "@codemirror/state";
 import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
@@ -99,7 +99,7 @@ export class Editor {
   flag(diagnostics: (Diagnostic & Place)[]): void {
     for (const [path, { state }] of this.#buffers) {
       const own = diagnostics.filter((each) => each.path === path);
-      this.#update(path, setDiagnostics(state, own));
+      if (own.length || diagnosticCount(state)) this.#update(path, setDiagnostics(state, own));
     }
   }
 

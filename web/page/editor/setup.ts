@@ -1,6 +1,7 @@
 // CodeMirror as every file has it. Its look is in styles/editor.css.
 
 import { defaultKeymap, history, historyKeymap, insertTab } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
 import { lintGutter, nextDiagnostic } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
@@ -28,6 +29,7 @@ export function setup({ name, readOnly }: TextFile): Extension {
     highlightSpecialChars(),
     drawSelection(),
     rectangularSelection(),
+    bracketMatching({ brackets: "[]{}()" }),
     history(),
     search({ top: true }),
     tooltips({ parent: document.body }),

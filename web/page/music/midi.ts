@@ -8,6 +8,9 @@ export const PRESSURE = 0xd0;
 export const BEND = 0xe0;
 export const EXCLUSIVE = 0xf0;
 
+export const BANK = 0;
+export const FINE_BANK = 32;
+
 export const DRUM_CHANNEL = 9;
 
 const KEY_NAMES = ["C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"];

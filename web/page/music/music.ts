@@ -2,6 +2,7 @@
 
 import type {
   Chips,
+  Columns,
   Compiled,
   Message,
   MusicData,
@@ -11,7 +12,7 @@ import type {
   SongText,
   Word,
 } from "../compiler/protocol";
-import { rowsOf } from "../compiler/protocol";
+import { messagesOf, notesOf, sitesOf } from "../compiler/tables";
 import { countUpTo } from "../numbers";
 import { Timeline } from "./timeline";
 
@@ -29,7 +30,8 @@ export class Music {
   /** In the order of playing */
   readonly notes: Note[];
   readonly messages: Message[];
-  readonly sites: Site[];
+  readonly #siteColumns: Columns<Site>;
+  #sites: Site[] | null = null;
   /** For each note, the latest end of it and all before it */
   readonly #reach: number[];
 
@@ -44,11 +46,16 @@ export class Music {
     this.markers = data.markers;
     this.lyrics = data.lyrics;
     this.parts = data.parts;
-    this.notes = rowsOf(data.notes);
-    this.messages = rowsOf(data.messages);
-    this.sites = rowsOf(data.sites);
+    this.notes = notesOf(data.notes);
+    this.messages = messagesOf(data.messages);
+    this.#siteColumns = data.sites;
     let reach = 0;
     this.#reach = this.notes.map((note) => (reach = Math.max(reach, this.endOf(note))));
+  }
+
+  /** Made on first use: most versions of a song are only looked at. */
+  get sites(): Site[] {
+    return (this.#sites ??= sitesOf(this.#siteColumns));
   }
 
   /** Where a note is shown to end. Drums often have no length, but must be seen. */
@@ -58,6 +65,11 @@ export class Music {
 
   partOf(note: Note): Part {
     return this.parts[note.part] as Part;
+  }
+
+  /** Whether one of the FM TOWNS's voices plays it, whose sound the host makes. */
+  isOnChips({ port, channel }: Note): boolean {
+    return port === this.onChips?.port && this.onChips.channels.includes(channel);
   }
 
   /** The notes that sound at some time from one tick to another. */

@@ -6,7 +6,7 @@ import { clamp } from "../numbers";
 import { Signal } from "../signal";
 import { Mixer } from "./mixer";
 import { Music } from "./music";
-import { SILENCE } from "./snippets";
+import { alone, SILENCE } from "./snippets";
 
 export interface Bars {
   first: number;
@@ -46,8 +46,8 @@ export class Playback {
   /** Takes a new version of the song, and stays at the same beat of it. */
   show(music: Music): void {
     const { bars } = music.timeline;
+    this.chosen = this.chosen && this.#twinOf(this.chosen, music);
     this.music = music;
-    this.chosen = null;
     const { loop } = this;
     this.loop = loop && loop.first <= bars ? { ...loop, last: Math.min(loop.last, bars) } : null;
     this.mixer.setParts(music.parts);
@@ -121,6 +121,12 @@ export class Playback {
     this.mixer.select(note.part);
   }
 
+  /** Sounds one note, unless the song is playing. */
+  audition(note: Note): void {
+    if (this.player.playing || this.music.isOnChips(note)) return;
+    this.player.preview(new Music(alone(note, this.music)));
+  }
+
   /** Asks for a frame. They keep coming while the music plays. */
   redraw(): void {
     if (this.#frameIsDue) return;
@@ -130,6 +136,12 @@ export class Playback {
       this.frames.emit(this.#frame());
       if (this.player.playing) this.redraw();
     });
+  }
+
+  /** A note stays chosen when the same text is compiled again, as it is after a save. */
+  #twinOf(note: Note, music: Music): Note | null {
+    const isSameText = JSON.stringify(music.song) === JSON.stringify(this.music.song);
+    return (isSameText && music.notes[this.music.notes.indexOf(note)]) || null;
   }
 
   get #bar(): number {

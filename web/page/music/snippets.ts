@@ -1,7 +1,8 @@
-// Music that no compiler made: nothing at all, and a taste of one instrument or drum.
+// Music that no compiler made: nothing at all, a taste of one instrument or drum, and one note.
 
-import type { MusicData, Sound } from "../compiler/protocol";
-import { DRUM_CHANNEL, PROGRAM } from "./midi";
+import type { Message, MusicData, Note, Sound } from "../compiler/protocol";
+import { BANK, CONTROL, DRUM_CHANNEL, EXCLUSIVE, FINE_BANK, PROGRAM } from "./midi";
+import type { Music } from "./music";
 
 const RESOLUTION = 48;
 const STEP = 14; // ticks from note to note
@@ -52,6 +53,32 @@ export function taste(sound: Sound): MusicData {
       track: [0],
       port: [0],
       bytes: [[PROGRAM | channel, program]],
+    },
+  };
+}
+
+/** A note of a song, for half a second, on the instrument that it has there. */
+export function alone(note: Note, music: Music): MusicData {
+  const { port, channel } = note;
+  const place = music.notes.indexOf(note);
+  const choosesSound = ({ bytes: [status, first] }: Message) =>
+    status === EXCLUSIVE ||
+    status === (PROGRAM | channel) ||
+    (status === (CONTROL | channel) && (first === BANK || first === FINE_BANK));
+  const sent = music.messages.filter(
+    (message) => message.after <= place && message.port === port && choosesSound(message),
+  );
+  const zeros = sent.map(() => 0);
+  const drum = taste({ drum: note.key });
+  return {
+    ...drum,
+    notes: { ...drum.notes, channel: [channel], velocity: [note.velocity] },
+    messages: {
+      tick: zeros,
+      after: zeros,
+      track: zeros,
+      port: zeros,
+      bytes: sent.map(({ bytes }) => bytes),
     },
   };
 }

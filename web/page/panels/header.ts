@@ -3,7 +3,6 @@
 import type { Services } from "../app";
 import { beside } from "../assets";
 import type { Commands } from "../commands";
-import type { Dialect } from "../compiler/protocol";
 import { chooseLanguage, LANGUAGES, language } from "../language";
 import { downloads } from "../songs/downloads";
 import { convert } from "../songs/importing";
@@ -26,11 +25,6 @@ export function header(services: Services, commands: Commands, guide: Guide): HT
   const facts = el("p", { id: "facts" });
   const save = tool("save", t("Save"), "save");
   const reference = tool("book", t("Reference"), "reference");
-  let dialects: Dialect[] = [];
-  services.dialects().then(
-    (all) => (dialects = all),
-    () => {},
-  );
 
   bench.changed.listen(() => {
     const { song, latest, dialect } = bench;
@@ -61,7 +55,7 @@ export function header(services: Services, commands: Commands, guide: Guide): HT
       tool("songs", t("Songs"), "songs"),
       host.canShare ? toolButton("share", t("Share"), () => share(bench.song)) : save,
       menuButton("download", t("Download"), () => downloads(services)),
-      menuButton("convert", t("Convert"), () => conversions(services, dialects)),
+      menuButton("convert", t("Convert"), () => conversions(services)),
       reference,
       menuButton("settings", t("Settings"), () => settings(services, commands)),
     ),
@@ -97,8 +91,8 @@ function verdict({ latest, breakdown }: Workbench): [kind: string, words: string
   return ["warning", tn("{count} warning", "{count} warnings", count("warning"))];
 }
 
-function conversions(services: Services, dialects: Dialect[]): MenuItem[] {
-  const others = dialects.filter(
+function conversions(services: Services): MenuItem[] {
+  const others = services.bench.dialects.filter(
     ({ name, writable }) => writable && name !== services.bench.dialect,
   );
   return [

@@ -44,6 +44,7 @@ export function sourcePane(services: Services, problems: HTMLElement): HTMLEleme
     remove.hidden = add.hidden || editor.path === song.main;
     bar.hidden = text.hidden = !hasText;
     binary.hidden = hasText || bench.latest?.failed !== false;
+    document.body.classList.toggle("without-text", !binary.hidden);
   });
   return el("section", { id: "source", ariaLabel: t("Source") }, bar, text, binary, problems);
 }

@@ -57,7 +57,10 @@ export class Views {
     const { playback, bench, crossing } = services;
     this.#context = {
       ...services,
-      choose: (note) => crossing.showTextOf(note),
+      choose: (note) => {
+        crossing.showTextOf(note);
+        playback.audition(note);
+      },
       point: (note) => this.pointed.emit(note),
     };
     this.current = this.#show(kinds()[0].id);

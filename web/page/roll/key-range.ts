@@ -28,7 +28,7 @@ export class Compass {
   readonly usual: KeyRange;
 
   constructor(notes: Note[]) {
-    const keys = Uint8Array.from(notes, (note) => note.key).sort();
+    const keys = new Uint8Array(notes.map((note) => note.key)).sort();
     this.whole = { lowest: keys[0] ?? 60, highest: keys.at(-1) ?? 60 };
     this.usual = { lowest: edge(keys.toReversed()), highest: edge(keys) };
   }

@@ -59,6 +59,7 @@ DIALECT = Dialect(
     "he386",
     points=signs.points,
     rank=4,
+    comment="/*",
     compile_song=compile_song,
     command_table=command_table,
     speller=speller,

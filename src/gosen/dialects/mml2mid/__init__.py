@@ -64,6 +64,7 @@ DIALECT = Dialect(
     points=signs.points,
     near_miss=signs.has_mistyped_tracks,
     rank=0,
+    comment=";",
     compile_song=compile_song,
     command_table=command_table,
     speller=speller,

@@ -48,6 +48,7 @@ DIALECT = Dialect(
     "mml2q1",
     points=signs.points,
     rank=2,
+    comment="//",
     compile_song=compile_song,
     command_table=command_table,
     speller=speller,

@@ -56,6 +56,7 @@ DIALECT = Dialect(
     "mugene",
     points=signs.points,
     rank=1,
+    comment="//",
     compile_song=compile_song,
     command_table=command_table,
     speller=speller,

@@ -53,6 +53,7 @@ DIALECT = Dialect(
     "smml",
     points=signs.points,
     rank=3,
+    comment=";;",
     compile_song=compile_song,
     command_table=command_table,
     speller=speller,

@@ -5,6 +5,7 @@ import { createStore, get, set } from "idb-keyval";
 import { beside } from "../../assets";
 import type { Connection } from "../../compiler/compiler";
 import type { Methods } from "../../compiler/protocol";
+import type { Python } from "./python";
 
 type Method = keyof Methods;
 
@@ -24,20 +25,27 @@ export class HeadStart implements Connection {
   readonly #unasked = new Set(ASKED_ON_OPENING);
   readonly #timers = new Map<Method, number>();
   #warmUp: Promise<unknown> = Promise.resolve();
+  #wasEdited = false;
 
-  constructor(private readonly python: Required<Connection>) {}
+  constructor(private readonly python: Python) {}
 
   async send(method: Method, request: string): Promise<string> {
     const isFirst = this.#unasked.delete(method);
     const kept = isFirst ? await this.#recall(method, request).catch(() => null) : null;
+    if (method === "compile") this.#wasEdited = kept === null;
     if (kept === null) return this.#ask(method, request);
-    // So that Python is warm by the first edit, and has a good version to colour a faulty one by.
-    if (method === "compile") this.#warmUp = this.#ask(method, request).catch(() => {});
+    if (method === "compile") this.#warmUp = this.#warmUpOn(request).catch(() => {});
     return kept;
   }
 
   overtake(): void {
     this.python.overtake();
+  }
+
+  /** Python is then quick at the first edit, and has a good version to colour a faulty one by. */
+  async #warmUpOn(request: string): Promise<void> {
+    await this.python.ready;
+    if (!this.#wasEdited) await this.python.send("compile", request);
   }
 
   async #ask(method: Method, request: string): Promise<string> {

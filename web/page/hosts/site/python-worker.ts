@@ -6,6 +6,7 @@ import { type Lockfile, loadPyodide, type PyodideAPI } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { beside } from "../../assets";
 import { bytesOf, fetched } from "../../bytes";
+import { keepSnapshot, recallSnapshot } from "./snapshot";
 
 /** From the build */
 declare const PYODIDE_LOCK: Lockfile;
@@ -19,7 +20,7 @@ sys.path.insert(0, "${LIBRARY}")
 gc.set_threshold(200_000)  # a compilation frees little before its end
 from gosen.dialects.context import Options
 from gosen.page.service import Service
-Service(Options(max_events=${MAX_EVENTS})).answer
+service = Service(Options(max_events=${MAX_EVENTS}))
 `;
 
 /** The build compresses the large files itself, since not every host would. */
@@ -47,24 +48,42 @@ function unpack(archive: Uint8Array, { FS }: PyodideAPI): void {
   }
 }
 
+/** Snapshots are not yet in Pyodide's public interface, so its version is pinned. */
+async function startPython(snapshot?: Blob): Promise<PyodideAPI> {
+  const wasm = unzipped("pyodide.bin");
+  provideWasm(wasm);
+  const [pyodide] = await Promise.all([
+    loadPyodide({
+      indexURL: beside("."),
+      stdLibURL: beside("stdlib.bin"),
+      lockFileContents: PYODIDE_LOCK,
+      createPyodideModule,
+      ...(snapshot ? { _loadSnapshot: snapshot.arrayBuffer() } : { _makeSnapshot: true }),
+    }),
+    wasm, // Pyodide would wait for ever if that failed
+  ]);
+  return pyodide;
+}
+
+async function resumeOrStartPython(): Promise<PyodideAPI> {
+  const snapshot = await recallSnapshot();
+  return snapshot ? startPython(snapshot).catch(() => startPython()) : startPython();
+}
+
 export class PythonWorker {
   answer!: (request: string) => string;
 
   async start(): Promise<void> {
-    const wasm = unzipped("pyodide.bin");
-    provideWasm(wasm);
     const [pyodide, archive] = await Promise.all([
-      loadPyodide({
-        indexURL: beside("."),
-        stdLibURL: beside("stdlib.bin"),
-        lockFileContents: PYODIDE_LOCK,
-        createPyodideModule,
-      }),
+      resumeOrStartPython(),
       unzipped("gosen.bin").then(bytesOf),
-      wasm, // Pyodide would wait for ever if that failed
     ]);
     unpack(archive, pyodide);
-    const answer = pyodide.runPython(START);
+    if (!pyodide.globals.has("service")) {
+      pyodide.runPython(START);
+      void keepSnapshot(() => pyodide.makeMemorySnapshot());
+    }
+    const answer = pyodide.runPython("service.answer");
     this.answer = (request) => answer(request);
   }
 }
