@@ -3,6 +3,7 @@
 import gc
 import sys
 
+from gosen.cli.finder import Finder
 from gosen.system.typing import NoReturn
 
 
@@ -16,6 +17,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def program(*command: str) -> NoReturn:
+    sys.meta_path.insert(0, Finder())
     status = main([*command, *sys.argv[1:]])
     from gosen.cli import console
 
