@@ -5,8 +5,9 @@
 
 Run it with the Python in which Gosen is installed. The programs of a row take turns, so that a
 change in the machine's load falls on all of them alike; times are medians, and memory is the peak.
-Each ratio is Gosen's time over the other program's. Plain-Python builds are timed at 130 KB only.
-Gosen is left to detect the dialect. With everything it takes five minutes. Needs a POSIX system.
+Each ratio is Gosen's time over the other program's in the same round, and the median of those.
+Plain-Python builds are timed at 130 KB only. Gosen is left to detect the dialect. With everything
+it takes five minutes. Needs a POSIX system.
 """
 
 import argparse
@@ -101,7 +102,8 @@ def milliseconds(timing: Timing | None) -> str:
 def ratio(ours: Timing | None, theirs: Timing | None) -> str:
     if not ours or not theirs or ours.failed or theirs.failed:
         return ""
-    return f"{ours.seconds / theirs.seconds:#.3g}x"
+    rounds = zip(ours.times, theirs.times, strict=False)  # a slow original sits the last ones out
+    return f"{statistics.median(mine / other for mine, other in rounds):#.3g}x"
 
 
 def print_row(label: str, row: Row, smaller: Timing | None = None) -> None:

@@ -48,15 +48,18 @@ ANSWERS_ARE_KEPT = """async (words) => {
     await new Promise((later) => setTimeout(later, 100));
   }
 }"""
-# Waits until there is one.
-DAMAGE_SNAPSHOT = """async (wanted) => {
+# Waits for a snapshot that has not been seen, or takes any; marks it, and says if it had been.
+MARK_SNAPSHOT = """async ({ fresh, damage }) => {
   const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));
   const database = await result(indexedDB.open("gosen-python"));
   for (;;) {
     const store = database.transaction("snapshots", "readwrite").objectStore("snapshots");
     const kept = await result(store.openCursor());
-    if (kept && wanted) await result(kept.update({ ...kept.value, memory: new Blob(["junk"]) }));
-    if (kept) return;
+    if (kept && !(fresh && kept.value.seen)) {
+      const { seen = false, memory } = kept.value;
+      const marked = { ...kept.value, seen: true, memory: damage ? new Blob(["junk"]) : memory };
+      return result(kept.update(marked)).then(() => seen);
+    }
     await new Promise((later) => setTimeout(later, 100));
   }
 }"""
@@ -140,13 +143,18 @@ def test_only_the_song_that_was_left_plays_before_python_has_started(page, site)
     expect(page.locator("#facts")).to_contain_text("1 note")
 
 
-def test_later_visits_start_python_from_its_snapshot_or_else_without(page, site):
-    for count, is_damaged in ((2, False), (3, True)):
-        page.evaluate(DAMAGE_SNAPSHOT, is_damaged)
+def test_later_visits_start_from_a_snapshot_and_replace_a_damaged_one(page, site):
+    def visit(notes):
         page.reload()
         wait_until_ready(page)
-        write(page, "A C1 " + "c" * count)
-        expect(page.locator("#facts")).to_contain_text(f"{count} notes")
+        write(page, "A C1 " + "c" * notes)
+        expect(page.locator("#facts")).to_contain_text(f"{notes} notes")
+
+    page.evaluate(MARK_SNAPSHOT, {"fresh": True})
+    visit(2)
+    assert page.evaluate(MARK_SNAPSHOT, {"damage": True}), "Python was started anew"
+    visit(3)
+    assert not page.evaluate(MARK_SNAPSHOT, {"fresh": True})
 
 
 def test_each_example_compiles_to_the_same_bytes_as_elsewhere(page, site):

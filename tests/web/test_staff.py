@@ -17,6 +17,14 @@ def open_staff(page):
     return page.locator("#staff .note")
 
 
+def test_its_controls_stay_apart_on_a_phone(page, open_studio):
+    page.set_viewport_size({"width": 360, "height": 740})
+    open_studio()
+    open_staff(page)
+    printing = page.get_by_role("button", name="Print").bounding_box()
+    assert printing["x"] + printing["width"] <= page.locator("#follow").bounding_box()["x"]
+
+
 # Playwright's own waiting needs eval, which the page's policy forbids.
 UNTIL_CONTROLLED = """async () => {
   while (!navigator.serviceWorker.controller) await new Promise((then) => setTimeout(then, 50));
