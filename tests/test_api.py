@@ -115,6 +115,11 @@ def test_a_pickled_score_keeps_its_warnings_and_can_place_new_ones():
     assert pickled(twin.tracks[1].events())[0].first == 60
 
 
+def test_a_note_that_the_first_release_pickled_still_loads():
+    saved = b"\x80\x02cgosen.score.score\nNote\n(K\x00K\x01K<KdK/K\x02t\x81."
+    assert pickle.loads(saved) == gosen.Note(0, 1, 60, 100, 47, 2)
+
+
 def test_a_compile_error_can_be_pickled():
     with pytest.raises(gosen.CompileError) as raised:
         gosen.compile("$a c#\nA $a", "mml2mid")

@@ -102,3 +102,14 @@ class Score:
         from gosen.score.timeline import Timeline
 
         return Timeline(self.resolution, sorted(self.metas(), key=lambda event: event.tick))
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """A note that an earlier release pickled looks for its class here."""
+        if name != "Note":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from gosen.score.note import Note
+
+        return Note
