@@ -1,6 +1,14 @@
+from itertools import islice
+from pathlib import Path
+
 import pytest
 
+import gosen
+from gosen.sound import CHUNK, RATE, towns
 from tests.hearing import between, decibels, each_second, is_silent, key_heard
+from tests.support import EXAMPLES
+
+MEMORY = Path("/proc/self/statm")
 
 
 def test_keys_have_their_pitch_and_those_beyond_the_chip_are_dropped(on_fm):
@@ -39,3 +47,15 @@ def test_an_envelope_decays_and_starts_again_without_a_gap(on_fm):
     start, end, again = (between(left, at, at + 0.1) for at in (0.01, 0.89, 1.01))
     assert decibels(end, start) < -12
     assert decibels(again, start) == pytest.approx(0, abs=0.3)
+
+
+@pytest.mark.skipif(not MEMORY.exists(), reason="needs Linux's /proc")
+def test_memory_does_not_grow_as_the_chip_plays():
+    def pages():
+        return int(MEMORY.read_text().split()[1])
+
+    chunks = towns.split(gosen.load(EXAMPLES / "harbour-lights.mml"))[0].chunks()
+    next(chunks)
+    before = pages()
+    assert sum(chunk.any() for chunk in islice(chunks, 60 * RATE // CHUNK))
+    assert pages() - before < 2500  # 10 MB; the minute's samples are 26 MB

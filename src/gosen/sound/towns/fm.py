@@ -46,7 +46,9 @@ class FmChip(Chip):
 
     def run(self, samples: int) -> None:
         if samples > 0:
-            self._made += bytes(self._emulator.generate(samples))
+            frames = np.empty((samples, 2), np.int32)
+            self._emulator.generate_into(frames)  # `generate` never frees what it returns
+            self._made += frames.tobytes()
             self._made_until += samples
 
     def _take_chunk(self) -> Samples:
