@@ -26,7 +26,9 @@ EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 BINARY = ("mid", "eup", "q1")
 BANKS = ("fmb", "pmb")
 FEW_EVENTS, FEW_TICKS = 200, 50_000  # a longer song is only written as MIDI
-PLAYS_BANKS = ".fm fuzzed\n.pcm fuzzed\n.partmax 7\n" + "@1 t280 l32 c o6 g @2 o2 c\n" * 7
+PROGRAMS = (1, 5, 33, 74)  # among them those that the example's banks fill
+TRIES_PROGRAMS = "t280 l32 " + " ".join(f"@{n} o4 c o6 g o2 c" for n in PROGRAMS)
+PLAYS_BANKS = ".fm fuzzed\n.pcm fuzzed\n.partmax 7\n" + f"{TRIES_PROGRAMS}\n" * 7
 
 
 def read(data, dialect=None, name="song"):
