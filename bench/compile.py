@@ -7,7 +7,7 @@ Run it with the Python in which Gosen is installed. The programs of a row take t
 change in the machine's load falls on all of them alike; times are medians, and memory is the peak.
 Each ratio is Gosen's time over the other program's in the same round, and the median of those.
 Plain-Python builds are timed at 130 KB only. Gosen is left to detect the dialect. With everything
-it takes five minutes. Needs a POSIX system.
+it takes seven minutes. Needs a POSIX system.
 """
 
 import argparse
@@ -32,6 +32,7 @@ ORIGINAL_ARGUMENTS = {
 }
 PLAIN_SIZE = "130 KB"
 ROUNDS = 5  # at least
+PLAIN_ROUNDS = 11  # their long runs feel a change of load the most
 PATIENCE = 6  # seconds that an original gets in one row, though it always runs once
 TOO_SLOW = 3  # seconds; an original that needs longer is left out of the next size
 COLUMNS = (
@@ -72,7 +73,8 @@ def take_turns(commands: dict[str, list[str]], folder: Path, seconds: float) -> 
     """Go round for about `seconds`, not counting what an original takes."""
     row = {name: Timing(command) for name, command in commands.items()}
     ours = [timing for name, timing in row.items() if name != "original"]
-    while len(ours[0].times) < ROUNDS or sum(sum(timing.times) for timing in ours) < seconds:
+    rounds = PLAIN_ROUNDS if "plain" in row else ROUNDS
+    while len(ours[0].times) < rounds or sum(sum(timing.times) for timing in ours) < seconds:
         for timing in row.values():
             if not timing.failed and (timing in ours or sum(timing.times) < PATIENCE):
                 timing.run_once(folder)

@@ -39,7 +39,7 @@ class Track:
         self.port: int | None = None
         self.end = 0
         self.note_count = 0
-        self.lasting_notes = 0  # those of them that are known to be whole and to have a length
+        self.lasting_notes = 0  # those of them that are known to end, and later than they start
         self.stamp_column = new_column()
         self.word_column = new_column()
         self.origin_column = new_column()
@@ -106,7 +106,9 @@ class Track:
         if length < 0:
             raise Fault(origin, Message("a note cannot end before it starts"))
         if tick + length > self.end:
-            self.extend_to(tick + length, origin)
+            if tick + length > MAX_TICK:
+                check_tick(tick + length, origin)
+            self.end = tick + length
         low = midi.NOTE_ON + channel + key * _FIRST + velocity * _SECOND + release * _RELEASE
         self._add(tick, low, length + 1, origin)
         self.note_count += 1
@@ -268,10 +270,12 @@ class Track:
         self.payloads.append(data)
 
     def _add(self, tick: int, low: i64, high: int, origin: int) -> None:
-        """`low` and `high` are the halves of the word."""
+        """`low` and `high` are the halves of the word. It calls little, as every event passes."""
         if tick >= self._latest_tick:
             if tick > self.end:
-                self.extend_to(tick, origin)
+                if tick > MAX_TICK:
+                    check_tick(tick, origin)
+                self.end = tick
             self._latest_tick = tick
         elif tick >= 0:
             self.in_time_order = False
@@ -279,7 +283,11 @@ class Track:
             raise Fault(origin, Message("this would happen before the song starts"))
         time: i64 = tick  # only now are both known to fit
         length: i64 = high
-        self.stamp_column.append(time << HIGH | self._budget.count_event(origin))
+        budget = self._budget
+        serial = budget.events = budget.events + 1
+        if serial > budget.max_events:
+            raise budget.too_many_events(origin)
+        self.stamp_column.append(time << HIGH | serial)
         self.word_column.append(length << HIGH | low)
         self.origin_column.append(origin)
 

@@ -32,10 +32,10 @@ class Budget:
         return Budget, (), self.__getstate__()
 
     def count_event(self, origin: int) -> int:
-        """Count one event and return its serial number."""
+        """Count an event that no track has, and return its serial number."""
         self.events += 1
         if self.events > self.max_events:
-            raise self._too_many_events(origin)
+            raise self.too_many_events(origin)
         return self.events
 
     def spend(self, steps: int, origin: int) -> None:
@@ -46,11 +46,11 @@ class Budget:
     def foresee(self, events: int, steps: int, origin: int) -> None:
         """Refuse now what is sure to need this many more events and steps. Spends nothing."""
         if self.events + events > self.max_events:
-            raise self._too_many_events(origin)
+            raise self.too_many_events(origin)
         if self.steps + steps > self.max_steps:
             raise self._too_many_steps(origin)
 
-    def _too_many_events(self, origin: int) -> LimitReached:
+    def too_many_events(self, origin: int) -> LimitReached:
         limit = Message("the limit of {max_events:,} events", max_events=self.max_events)
         return LimitReached(
             origin, Message("the song passes {limit} here (--max-events raises it)", limit=limit)

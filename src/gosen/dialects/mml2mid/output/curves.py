@@ -62,7 +62,7 @@ class Curve:
 
     def step(self, writes: bool) -> None:
         if self.time >= self._wakes_at or not self.is_started:
-            value = self.value_at(self.time)
+            value = self.target.whole_steps(self.base, self.offset_at(self.time))
             if writes and (value != self._value or not self.is_started):
                 self.target.move(self.tick, value - self.moved, self.is_started, self.origin)
                 self.moved = value

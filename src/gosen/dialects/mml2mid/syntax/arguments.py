@@ -336,6 +336,8 @@ class Reader:
         """A length in ticks; the default length if none is written."""
         self.bare_mark = END
         opening = self.char
+        if opening > CARET:  # a letter, as after most notes
+            return self.default_length
         first = self._length_term()
         if self.char != CARET and self.char != MINUS:
             return first

@@ -81,5 +81,7 @@ class Note(Node):
         else:
             output.release(int(sounding))
         output.channel_message(int(end), off, int(key), int(release), origin)
+        if velocity >= 1.0 and not is_in_chord:
+            output.vouch_for_note()
         self._sounding.value = sounding
         voice.position.value = end + (length - sounding) - timing

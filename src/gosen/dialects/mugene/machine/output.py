@@ -66,6 +66,10 @@ class Output:
         else:
             self._track.message(tick, status, first, second, origin)
 
+    def vouch_for_note(self) -> None:
+        """The last note was struck and released. A track of only such notes needs no checking."""
+        self._track.lasting_notes += 1
+
     def _out_of_range(self, tick: int, status: int, first: int, second: int, origin: int) -> None:
         kind = status & 0xF0
         bad_first = not 0 <= first < 128
