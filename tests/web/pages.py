@@ -116,9 +116,13 @@ def latest_sound(page):
 
 def wait_to_hear(page, key):
     """Wait until this is the lowest note that reaches the speakers; None is silence."""
+    heard = "only the edge of a sound"
     for _ in range(400):
         sound = latest_sound(page)
-        heard = round(key_heard(sound)) if np.abs(sound).max() > 0.002 else None
+        if np.abs(sound).max() <= 0.002:
+            heard = None
+        elif np.abs(sound[4096:-4096]).max() > 0.002:  # at the very edge, it has no pitch yet
+            heard = round(key_heard(sound))
         if heard == key:
             return
         page.wait_for_timeout(100)

@@ -9,7 +9,8 @@ def test_packets_of_one_step_keep_the_order_they_were_added_in():
     recording = Recording()
     for tick in (96, 0, 96, 48, 0):
         recording.add(tick, 0x90, 0, 60, 64, 10, 0)
-    played = [divmod(slot, 1 << 32) for slot in recording.schedule()]
+    schedule = recording.schedule()
+    played = [divmod(schedule[at], 1 << 32) for at in range(len(schedule))]
     assert played == [(0, 1), (0, 4), (48, 3), (96, 0), (96, 2)]
 
 
