@@ -9,7 +9,7 @@ from tests.web.pages import SONG, expect_text, middle_of, press, token, wait_to_
 def test_colours_bars_and_mistakes_follow_the_keys(page, open_studio):
     open_studio()
     expect(page.locator(".token-comment")).to_have_text("; 音階 🎹")
-    expect(page.locator(".token-track").first).to_have_text("A")
+    expect(page.locator(".token-track")).to_have_text(["A", "B"])
     press(page, "e", "Control+End")
     page.keyboard.type('A WM"🎹" c [d')
     expect(page.locator(".cm-lintRange-error")).to_have_text("[")

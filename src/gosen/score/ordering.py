@@ -23,8 +23,9 @@ def playing_order(track: Track, words: Snapshot) -> Snapshot:
     slots = snapshot(_by_time(snapshot(track.stamp_column)))
     if not _has_release_behind_note(slots, words):
         return slots
+    listed: list[int] = [slots[at] for at in range(i64(len(slots)))]
     mended = new_column()
-    for slot in _releases_first(track.schedule(), words):
+    for slot in _releases_first(listed, words):
         mended.append(slot)
     return snapshot(mended)
 
