@@ -66,9 +66,13 @@ def test_a_build_imports_nothing_heavy_and_no_other_dialect(tmp_path, dialect):
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
     heavy = {
         "argparse",
+        "bisect",
+        "collections",
         "contextlib",
         "dataclasses",
         "decimal",
+        "functools",
+        "heapq",
         "inspect",
         "json",
         "pathlib",

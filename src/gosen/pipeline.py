@@ -5,7 +5,6 @@ only place where dialects and formats meet.
 """
 
 import sys
-from collections.abc import Callable, Iterable, Mapping
 
 from gosen import dialects, formats
 from gosen.dialects import detection
@@ -22,7 +21,7 @@ from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver, explain
 from gosen.source.sources import TOO_LARGE
 from gosen.system import storage
-from gosen.system.typing import TYPE_CHECKING, TypeVar
+from gosen.system.typing import TYPE_CHECKING, Callable, Iterable, Mapping, TypeVar
 
 if TYPE_CHECKING:
     from gosen.notation.tidy import Tidied

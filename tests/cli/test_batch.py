@@ -1,4 +1,5 @@
 import multiprocessing
+import operator
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor, process
@@ -25,7 +26,7 @@ def test_there_are_no_more_workers_than_can_be_used(monkeypatch, platform, files
 
     monkeypatch.setattr(process, "ProcessPoolExecutor", pool)
     monkeypatch.setattr(sys, "platform", platform)
-    assert list(batch.each(len, ["ab"] * files)) == [2] * files
+    assert list(batch.each(operator.add, "a", ["b"] * files)) == ["ab"] * files
     assert asked == [workers]
 
 
@@ -35,4 +36,4 @@ def test_python_files_among_the_songs_are_not_run(tmp_path, monkeypatch):
     monkeypatch.setattr(batch, "_cores", lambda: 2)
     spawning = multiprocessing.get_context("spawn")  # as on Windows and macOS
     monkeypatch.setattr(multiprocessing, "get_context", lambda *_: spawning)
-    assert list(batch.each(len, ["ab"] * 48)) == [2] * 48
+    assert list(batch.each(operator.add, "a", ["b"] * 48)) == ["ab"] * 48

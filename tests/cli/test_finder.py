@@ -8,7 +8,7 @@ from gosen.cli.finder import Finder
 
 
 def described(spec):
-    return spec.origin, type(spec.loader), spec.cached, spec.submodule_search_locations
+    return spec.origin, spec.loader.get_code(spec.name), spec.submodule_search_locations
 
 
 @pytest.mark.parametrize("name", ["gosen.score", "gosen.score.track", "gosen.cli.build"])

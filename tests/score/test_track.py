@@ -22,6 +22,15 @@ def test_loose_notes_are_paired_oldest_first(track):
     assert [(e.tick, e.second, e.length) for e in track.events()] == [(0, 90, 20), (5, 80, 45)]
 
 
+def test_a_loose_note_is_two_messages(track):
+    track.loose_note(4, 52, 2, 60, 100, 7, 0)
+    messages = [(e.tick, e.status, e.first, e.second) for e in track.events_as_added()]
+    assert messages == [(4, 0x92, 60, 100), (52, 0x82, 60, 7)]
+    assert (track.note_count, track.lasting_notes, track.end) == (1, 1, 52)
+    with pytest.raises(Fault, match="no note with key 128"):
+        track.loose_note(4, 52, 2, 128, 100, 7, 0)
+
+
 def test_a_length_can_be_settled_later(track):
     track.set_length(track.note(4, 0, 60, 100, 0, 0), 96)
     assert (track.events()[0].length, track.end) == (96, 100)

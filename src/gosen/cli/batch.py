@@ -3,11 +3,11 @@
 import gc
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
 
 from gosen.cli import console
-from gosen.system.typing import TypeVar
+from gosen.system.typing import Callable, Iterator, Sequence, TypeVar
 
+Settings = TypeVar("Settings")
 Result = TypeVar("Result")
 
 # Fewer songs than this are done too soon to be worth starting workers.
@@ -18,14 +18,19 @@ _ONE_JOB_THRESHOLD = 2_000_000
 _MOST_WORKERS_ON_WINDOWS = 61  # a pool there cannot wait for more
 
 
-def each(job: Callable[[str], Result], paths: Sequence[str]) -> Iterator[Result]:
-    """Yield `job(path)` for each path, under a progress line. Both must survive pickling."""
+def each(
+    job: Callable[[Settings, str], Result], settings: Settings, paths: Sequence[str]
+) -> Iterator[Result]:
+    """Yield `job(settings, path)` for each path, under a progress line. All must be picklable."""
     if len(paths) == 1:
         gc.set_threshold(_ONE_JOB_THRESHOLD)
-        yield job(paths[0])
+        yield job(settings, paths[0])
         return
+    from functools import partial
+
+    work = partial(job, settings)
     parallel = len(paths) >= _WORTH_WORKERS and _cores() > 1 and "-" not in paths
-    results = _in_workers(job, paths) if parallel else map(job, paths)
+    results = _in_workers(work, paths) if parallel else map(work, paths)
     for number, path in enumerate(paths, 1):
         console.progress(f"[{number}/{len(paths)}] {path[-60:]}")
         try:

@@ -1,7 +1,6 @@
 """`gosen build`: compile each input and write it in the format that the output's name asks for."""
 
 import os
-from functools import partial
 
 from gosen import formats, pipeline
 from gosen.cli import arguments, batch, console, listening
@@ -36,7 +35,7 @@ def run(words: list[str]) -> int:
     if parsed.watch:
         return _build_on_each_save(parsed)
     failures = 0
-    for built in batch.each(partial(build, parsed), parsed.files):
+    for built in batch.each(build, parsed, parsed.files):
         built.show()
         failures += built.failed
     if failures and len(parsed.files) > 1:

@@ -1,7 +1,6 @@
 """`gosen check`: report a song's mistakes and summarise its tracks, for people or as JSON."""
 
 import sys
-from functools import partial
 from typing import Any
 
 from gosen import pipeline
@@ -34,8 +33,7 @@ def run(words: list[str]) -> int:
     arguments.add_source_options(parser)
     parsed = parser.parse(words)
     summaries = []
-    job = partial(_check, arguments.source_options(parsed))
-    for summary, diagnostics in batch.each(job, parsed.files):
+    for summary, diagnostics in batch.each(_check, arguments.source_options(parsed), parsed.files):
         summaries.append(summary)
         if not parsed.json:
             for line in summary["remarks"]:

@@ -4,7 +4,6 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Callable, Iterable
 
 from gosen import pipeline
 from gosen.source.characters import display_width, printable
@@ -18,7 +17,7 @@ from gosen.source.diagnostics import (
 from gosen.source.messages import Message, MessageError, translated
 from gosen.source.report import Reporter
 from gosen.source.resolver import explain
-from gosen.system.typing import NoReturn, TextIO
+from gosen.system.typing import Callable, Iterable, NoReturn, TextIO
 
 SUCCESS = 0
 BAD_INPUT = 1

@@ -2,11 +2,11 @@
 
 Python's general search asks several finders in turn, and lists every folder that it enters. For
 the forty modules of an ordinary compile, that is a twentieth of its time. This looks straight at
-the three places where a module can be, and leaves all else, and the loading, to Python.
+the three places where a module can be, and leaves all else to Python.
 """
 
+import io
 import os
-from collections.abc import Sequence
 from importlib.machinery import (
     EXTENSION_SUFFIXES,
     ExtensionFileLoader,
@@ -14,11 +14,21 @@ from importlib.machinery import (
     SourceFileLoader,
 )
 
+from gosen.system.typing import Sequence
+
+
+class _Loader(SourceFileLoader):
+    def get_data(self, path: str) -> bytes:
+        """Without a buffer, which takes longer to set up than a module takes to read."""
+        with io.FileIO(path) as file:
+            return file.readall()
+
+
 _PACKAGE = f"{os.sep}__init__.py"
 _KINDS = (
     (EXTENSION_SUFFIXES[0], ExtensionFileLoader),
-    (".py", SourceFileLoader),
-    (_PACKAGE, SourceFileLoader),
+    (".py", _Loader),
+    (_PACKAGE, _Loader),
 )
 
 
@@ -33,6 +43,7 @@ class Finder:
             if os.access(path := stem + ending, os.F_OK):
                 spec = ModuleSpec(name, loader(name, path), origin=path)
                 spec.has_location = True
+                spec.cached = ""  # the loader works this out for itself, and once is enough
                 spec.submodule_search_locations = [stem] if ending == _PACKAGE else None
                 return spec
         return None

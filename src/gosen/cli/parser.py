@@ -6,13 +6,11 @@ which includes `--help` and every mistake, goes to argparse.
 """
 
 import os
-from collections.abc import Callable
-from functools import partial
 from types import SimpleNamespace
 
 from gosen.cli.console import UsageError
 from gosen.source.messages import Message, MessageError
-from gosen.system.typing import Any
+from gosen.system.typing import Any, Callable
 
 Parsed = SimpleNamespace
 AddArgument = Callable[..., None]
@@ -60,7 +58,7 @@ class Parser:
 
     def group(self, title: Message) -> AddArgument:
         """Adds arguments under a heading of the help."""
-        return partial(self.add_argument, group=title)
+        return lambda *names, **settings: self.add_argument(*names, group=title, **settings)
 
     def parse(self, words: list[str]) -> Parsed:
         try:
@@ -102,6 +100,7 @@ class Parser:
 
     def parse_with_argparse(self, words: list[str]) -> Parsed:
         import argparse
+        from functools import partial
 
         from gosen.cli.full_parser import FullParser, in_help, own_words_translated
 

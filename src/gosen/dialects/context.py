@@ -1,7 +1,5 @@
 """What a front end is given: the user's options, and its ways to read, count and complain."""
 
-from collections.abc import Callable, Mapping
-
 from gosen.score.arithmetic import Dice
 from gosen.score.score import Score
 from gosen.source.characters import describe
@@ -13,7 +11,7 @@ from gosen.source.messages import Fault, Message
 from gosen.source.report import Reporter
 from gosen.source.resolver import Resolver
 from gosen.source.sources import Sources
-from gosen.system.typing import Any, final
+from gosen.system.typing import Any, Callable, Mapping, final
 
 ScoreReader = Callable[[str, bytes], Score]
 """Reads a binary song from its name and its bytes. Raises CompileError."""

@@ -1,8 +1,6 @@
 """The record through which the rest of Gosen knows a dialect."""
 
-from collections.abc import Callable
-
-from gosen.system.typing import TYPE_CHECKING, Any
+from gosen.system.typing import TYPE_CHECKING, Any, Callable
 
 if TYPE_CHECKING:
     from gosen.dialects.context import Context

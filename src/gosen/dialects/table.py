@@ -5,11 +5,9 @@ and checks ranges by them; editors draw hover and completion from them; and the 
 generated from them, with every example compiled by a test.
 """
 
-from collections.abc import Callable
-
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Fault, Message, Phrase, listed
-from gosen.system.typing import Generic, TypeVar
+from gosen.system.typing import Callable, Generic, TypeVar
 
 Action = TypeVar("Action")
 

@@ -1,6 +1,6 @@
 """The choices that a caller has in how a score is written."""
 
-from collections.abc import Callable
+from gosen.system.typing import Callable
 
 
 class WriteOptions:

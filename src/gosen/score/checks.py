@@ -4,8 +4,6 @@ This runs on every compile, so a track is first searched as byte strings, one by
 takes no Python loop. Only a track in which that finds something is read event by event.
 """
 
-from bisect import bisect_left
-
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.score import Score
@@ -260,10 +258,12 @@ class _NoteStarts:
         self._ticks: dict[_Columns, list[int]] = {}
 
     def has_any(self, columns: _Columns, start: int, end: int) -> bool:
+        import bisect
+
         if columns not in self._ticks:
             events = zip(columns.track.stamps, columns.track.words, strict=True)
             self._ticks[columns] = sorted(
                 [s >> HIGH for s, word in events if word & 0xFF == self._status and _is_press(word)]
             )
         ticks = self._ticks[columns]
-        return bisect_left(ticks, start) < bisect_left(ticks, end)
+        return bisect.bisect_left(ticks, start) < bisect.bisect_left(ticks, end)

@@ -1,8 +1,6 @@
 """MIDI's numbers, and the byte-level arithmetic that several dialects share."""
 
-from collections.abc import Iterable
-
-from gosen.system.typing import Final
+from gosen.system.typing import Final, Iterable
 
 SEMITONES: Final = {"c": 0, "d": 2, "e": 4, "f": 5, "g": 7, "a": 9, "b": 11}
 

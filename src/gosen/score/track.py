@@ -95,14 +95,7 @@ class Track:
     ) -> int:
         """Add a note, and return the handle that `set_length` takes."""
         if not (0 <= channel < 16 and 0 <= key | velocity | release < 128 and velocity > 0):
-            raise Fault(
-                origin,
-                Message(
-                    "MIDI has no note with key {key} and velocity {velocity}",
-                    key=key,
-                    velocity=velocity,
-                ),
-            )
+            raise _no_such_note(key, velocity, origin)
         if length < 0:
             raise Fault(origin, Message("a note cannot end before it starts"))
         if tick + length > self.end:
@@ -140,6 +133,19 @@ class Track:
         if second and status & 0xF0 == midi.NOTE_ON:
             self.note_count += 1
         self._add(tick, status + first * _FIRST + second * _SECOND, 0, origin)
+
+    def loose_note(
+        self, start: int, end: int, channel: int, key: int, velocity: int, release: int, origin: int
+    ) -> None:
+        """Add a note-on and its note-off, as two calls of `message` would."""
+        if not (0 <= channel < 16 and 0 <= key | velocity | release < 128 and velocity > 0):
+            raise _no_such_note(key, velocity, origin)
+        note = channel + key * _FIRST
+        self._add(start, midi.NOTE_ON + note + velocity * _SECOND, 0, origin)
+        self._add(end, midi.NOTE_OFF + note + release * _SECOND, 0, origin)
+        self.note_count += 1
+        if end > start:
+            self.lasting_notes += 1
 
     def control(self, tick: int, channel: int, number: int, value: int, origin: int) -> None:
         self.message(tick, midi.CONTROL | channel, number, value, origin)
@@ -290,6 +296,13 @@ class Track:
         self.stamp_column.append(time << HIGH | serial)
         self.word_column.append(length << HIGH | low)
         self.origin_column.append(origin)
+
+
+def _no_such_note(key: int, velocity: int, origin: int) -> Fault:
+    message = Message(
+        "MIDI has no note with key {key} and velocity {velocity}", key=key, velocity=velocity
+    )
+    return Fault(origin, message)
 
 
 _META_SIZES: Final = {midi.TEMPO: 3, midi.METER: 4, midi.KEY_SIGNATURE: 2, midi.PORT: 1}

@@ -5,8 +5,6 @@ earlier come first, and a note of no length is released straight after it is str
 note-offs stay where they were put, unless going back in time or merging left one behind a note-on.
 """
 
-from heapq import heappop, heappush
-
 from gosen.score import midi
 from gosen.score.events import Event
 from gosen.score.ordering import NEVER, playing_order
@@ -75,7 +73,7 @@ def send(track: Track, receiver: Receiver) -> None:
             receiver.message(due >> HIGH, status, note >> 8 & 0xFF, note >> 24 & 0xFF)
             due = NEVER
             if later:
-                due = heappop(later)
+                due = _earliest(later)
         if at == count:
             return
         word = words[at if in_order else slot & LOW_BITS]
@@ -89,4 +87,16 @@ def send(track: Track, receiver: Receiver) -> None:
             if release < due:
                 release, due = due, release
             if release != NEVER:
-                heappush(later, release)
+                _postpone(later, release)
+
+
+def _postpone(heap: list[int], release: int) -> None:
+    import heapq  # which a song of single notes never loads
+
+    heapq.heappush(heap, release)
+
+
+def _earliest(heap: list[int]) -> int:
+    import heapq
+
+    return heapq.heappop(heap)

@@ -1,10 +1,9 @@
 """What Gosen says about a song, and the one function that prints it."""
 
-from collections.abc import Callable, Iterable, Sequence
-
 from gosen.source.characters import display_width, printable
 from gosen.source.messages import Message
 from gosen.source.origins import MAX_ADDRESS, address_of
+from gosen.system.typing import Callable, Iterable, Sequence
 
 _COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36"}
 _CONTEXT = 60  # characters of a long line shown on either side of the caret

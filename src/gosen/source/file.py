@@ -1,7 +1,5 @@
 """One decoded file, and its lines."""
 
-from bisect import bisect_right
-
 from gosen.source.characters import fold
 
 
@@ -40,8 +38,10 @@ class SourceFile:
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of `text[offset]`, both from 1."""
+        import bisect
+
         starts = self.line_starts()
-        line = bisect_right(starts, offset)
+        line = bisect.bisect_right(starts, offset)
         return line, offset - starts[line - 1] + 1
 
     def line_text(self, line: int) -> str:
@@ -57,7 +57,9 @@ class SourceFile:
 
     def reported_line(self, offset: int) -> tuple[str, int]:
         """The file name and line number that a message gives for `text[offset]`."""
-        marker = bisect_right(self._marker_offsets, offset)
+        import bisect
+
+        marker = bisect.bisect_right(self._marker_offsets, offset)
         name, shift = self._markers[marker - 1] if marker else (self.name, 0)
         return name, self.position(offset)[0] + shift
 

@@ -1,6 +1,6 @@
 """What Gosen says, and the exceptions that carry it. `Reporter` makes diagnostics of those."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from gosen.system.typing import Iterable, Mapping, Sequence
 
 
 class Phrase(str):

@@ -1,12 +1,10 @@
 """Collects a compilation's errors and warnings, giving each its place and its chain of calls."""
 
-from collections.abc import Collection, Sequence
-
 from gosen.source.diagnostics import CompileError, Diagnostic, in_source_order
 from gosen.source.messages import Fault, Message, Phrase, Problem
 from gosen.source.origins import NOWHERE, address_of, call_of, width_of
 from gosen.source.sources import Sources
-from gosen.system.typing import Final
+from gosen.system.typing import Collection, Final, Sequence
 
 _MAX_ERRORS: Final = 20
 _MAX_REMARKS: Final = 10_000

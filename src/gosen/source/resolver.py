@@ -2,11 +2,11 @@
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
 
 from gosen.source.limits import MAX_SOURCE_BYTES
 from gosen.source.messages import Message, Phrase
 from gosen.system import storage
+from gosen.system.typing import Mapping, Sequence
 
 
 class Resolver:

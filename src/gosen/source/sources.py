@@ -1,8 +1,6 @@
 """All the text of one compilation: its files, their includes, and the macro calls within them."""
 
 import os
-from bisect import bisect_right
-from collections.abc import Callable, Sequence
 
 from gosen.source.decoding import NotText, decode, encoding_doubt, normalize
 from gosen.source.diagnostics import file_error
@@ -11,7 +9,7 @@ from gosen.source.limits import MAX_INCLUDE_DEPTH, MAX_SOURCE_BYTES
 from gosen.source.messages import Fault, LimitReached, Message
 from gosen.source.origins import NOWHERE, address_of, call_of
 from gosen.source.resolver import Resolver, explain, with_slashes
-from gosen.system.typing import TYPE_CHECKING, Final, final
+from gosen.system.typing import TYPE_CHECKING, Callable, Final, Sequence, final
 
 if TYPE_CHECKING:
     from gosen.source.written import Written
@@ -152,8 +150,13 @@ class Sources:
 
     def file_at(self, origin: int) -> SourceFile | None:
         """None for `NOWHERE`."""
-        index = bisect_right(self._bases, address_of(origin))
-        return self.files[index - 1] if index else None
+        address, files = address_of(origin), self.files
+        if files and files[0].base <= address <= files[0].base + len(files[0].text):
+            return files[0]  # the song itself
+        import bisect
+
+        index = bisect.bisect_right(self._bases, address)
+        return files[index - 1] if index else None
 
     def character_at(self, origin: int) -> str:
         """The character as it was written, before any folding; "" at the end of a file."""

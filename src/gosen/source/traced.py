@@ -3,8 +3,6 @@
 Dialects whose macros are textual expand into this rather than into a string.
 """
 
-from bisect import bisect_right
-
 from gosen.source.origins import NOWHERE, with_width, within
 from gosen.system.typing import Final, final
 
@@ -97,7 +95,9 @@ class TracedText:
             else:
                 break
         else:
-            piece = bisect_right(starts, at) - 1
+            import bisect
+
+            piece = bisect.bisect_right(starts, at) - 1
             start, end = starts[piece], starts[piece + 1] if piece < last else self.length
         self._recent, self._start, self._end = piece, start, end
         self._origin, self._is_copied = self._origins[piece], self._copied[piece]

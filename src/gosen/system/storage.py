@@ -3,9 +3,8 @@
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable
 
-from gosen.system.typing import TypeVar
+from gosen.system.typing import Callable, Iterable, TypeVar
 
 Result = TypeVar("Result")
 

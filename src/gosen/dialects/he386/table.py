@@ -1,10 +1,8 @@
 """The table of commands. Each module adds the rows of its own topic."""
 
-from collections.abc import Callable
-
 from gosen.dialects.he386.song import Line
 from gosen.dialects.table import Command, CommandTable
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 Action = Callable[[Line], None]
 """Reads a command's arguments from the line, and does what it says."""

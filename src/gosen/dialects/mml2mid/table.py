@@ -9,9 +9,8 @@ The performer reads a command's arguments as its row describes them and passes t
 A plain `Argument` has a syntax of its own, which the action reads for itself.
 """
 
-from collections.abc import Callable
-
 from gosen.dialects.table import Argument, Command, CommandTable, Number
+from gosen.system.typing import Callable
 
 Action = Callable[..., None]
 

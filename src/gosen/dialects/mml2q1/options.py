@@ -1,9 +1,8 @@
 """What mml2q1's own command line can change. The defaults are those of `gosen build`."""
 
-from collections.abc import Sequence
-
 from gosen.dialects.mml2q1.output.list_file import Listing
 from gosen.source.file import SourceFile
+from gosen.system.typing import Sequence
 
 
 class ClassicOptions:

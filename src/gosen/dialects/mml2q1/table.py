@@ -1,13 +1,11 @@
 """The command table, which the modules of the musical topics fill."""
 
-from collections.abc import Callable
-
 from gosen.dialects.mml2q1.syntax.arguments import Reader
 from gosen.dialects.mml2q1.voice import Voice
 from gosen.dialects.table import Command, CommandTable, Number
 from gosen.source.limits import MAX_TICK
 from gosen.source.messages import Message
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 Action = Callable[[Voice, Reader], None]
 """Reads what follows an event's name, and plays it."""

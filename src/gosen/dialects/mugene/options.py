@@ -1,8 +1,7 @@
 """What mugene's own command line can change. The defaults are those of `gosen build`."""
 
-from collections.abc import Sequence
-
 from gosen.source.file import SourceFile
+from gosen.system.typing import Sequence
 
 
 class ClassicOptions:

@@ -1,12 +1,10 @@
 """The table that a compile needs, which has only the primitives. commands/reference adds to it."""
 
-from collections.abc import Callable
-
 from gosen.dialects.mugene.machine.values import Expression
 from gosen.dialects.mugene.machine.variables import Variables
 from gosen.dialects.mugene.voice import Node
 from gosen.dialects.table import Command, CommandTable
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 Action = Callable[[Variables, list[Expression]], Node]
 """Turns an operation's arguments into the node that performs it."""

@@ -4,10 +4,10 @@ An action takes the voice, and then the command's arguments. A topic adds its ro
 imported, which is not until a song uses a name that the topics before it do not have.
 """
 
-from collections.abc import Callable
 from importlib import import_module
 
 from gosen.dialects.table import Argument, Command, CommandTable, Number
+from gosen.system.typing import Callable
 
 Action = Callable[..., None]
 

@@ -1,7 +1,5 @@
 """Reads what commands are given: numbers, lengths, words and `keys:value` pairs."""
 
-from collections.abc import Callable, Collection, Iterator
-
 from gosen.dialects.table import Argument, Number
 from gosen.score.euphony import header
 from gosen.score.euphony.packets import LONGEST_NOTE
@@ -9,7 +7,7 @@ from gosen.source.cursor import BLANKS, Cursor
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.traced import TracedText
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Collection, Final, Iterator
 
 WHOLE_NOTE: Final = 4 * header.RESOLUTION
 NAME_CHARACTERS: Final = "abcdefghijklmnopqrstuvwxyz0123456789_?"

@@ -4,8 +4,6 @@ A line's cost is worked out first, from the counts and the macros' sizes, so tha
 refused before any of it is written out. What sweeps and `$func` make is paid for as it is made.
 """
 
-from collections.abc import Callable, Mapping
-
 from gosen.dialects.context import Context
 from gosen.dialects.he386.syntax import scanner, sweeps
 from gosen.dialects.he386.syntax.arguments import Reader
@@ -16,7 +14,7 @@ from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message, suggestion
 from gosen.source.origins import call_of, within
 from gosen.source.traced import TracedText
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final, Mapping
 
 _CALL_STEPS: Final = 4
 _FUNCTION: Final = "func"

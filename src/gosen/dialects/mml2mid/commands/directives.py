@@ -1,7 +1,5 @@
 """Lines that start with `#`. Wherever they stand, they hold for the whole song."""
 
-from collections.abc import Callable
-
 from gosen.dialects.context import Context
 from gosen.dialects.mml2mid.song import Song
 from gosen.dialects.mml2mid.syntax.scanner import Scanner
@@ -13,6 +11,7 @@ from gosen.source.cursor import BLANKS, Cursor
 from gosen.source.file import SourceFile
 from gosen.source.messages import Message, suggestion
 from gosen.source.origins import address_of, with_width
+from gosen.system.typing import Callable
 
 directive = TABLE.topic("directives")
 

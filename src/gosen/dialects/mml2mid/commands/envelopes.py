@@ -1,7 +1,5 @@
 """The F, U and I commands, each with a letter for what it moves."""
 
-from functools import partial
-
 from gosen.dialects.mml2mid.output import curves, sender
 from gosen.dialects.mml2mid.output.targets import STEP, TEMPO_STEP, Target
 from gosen.dialects.mml2mid.syntax.arguments import Reader
@@ -9,7 +7,7 @@ from gosen.dialects.mml2mid.table import TABLE
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.dialects.table import Argument
 from gosen.source.messages import Message
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 _NO_NUMBER: Final = Message("this envelope needs another number here")
 _WHOLE_RANGE: Final = 128 * STEP  # in fine units
@@ -121,6 +119,12 @@ def _cancel(voice: Voice, kind: int, target: Target) -> None:
             target.write(voice.tick, target.base, voice.read.origin())
 
 
+def _aimed(
+    action: Callable[[str, int, Voice], None], attribute: str, unit: int
+) -> Callable[[Voice], None]:
+    return lambda voice: action(attribute, unit, voice)
+
+
 def _add_rows() -> None:
     segments = [Argument(name) for name in ("interval", "start", "length", "change", "...")]
     wave = [Argument(name) for name in ("depth", "interval", "delay", "period")]
@@ -138,7 +142,7 @@ def _add_rows() -> None:
                 *arguments,
                 help=help_text.format(noun),
                 example=family + letter + example,
-                action=partial(action, attribute, unit),
+                action=_aimed(action, attribute, unit),
             )
 
 

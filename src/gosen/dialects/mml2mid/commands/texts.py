@@ -1,11 +1,10 @@
 """Lyrics, markers and other text events."""
 
-from functools import partial
-
 from gosen.dialects.mml2mid.table import TABLE, Text
 from gosen.dialects.mml2mid.voice import Voice
 from gosen.score import midi
 from gosen.source import index
+from gosen.system.typing import Callable
 
 _KINDS = (
     ("WT", midi.TEXT, "A note to the reader.", "Slowly"),
@@ -24,11 +23,15 @@ def write_text(meta_type: int, voice: Voice, text: bytes) -> None:
         voice.context.index.define(index.MARKER, text.decode("utf-8", "replace"), origin)
 
 
+def _writer(meta_type: int) -> Callable[[Voice, bytes], None]:
+    return lambda voice, text: write_text(meta_type, voice, text)
+
+
 for _name, _type, _help, _example in _KINDS:
     TABLE.topic("text").add(
         _name,
         Text("text"),
         help=_help,
         example=f'{_name}"{_example}" c',
-        action=partial(write_text, _type),
+        action=_writer(_type),
     )

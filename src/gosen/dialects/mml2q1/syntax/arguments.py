@@ -5,8 +5,6 @@
 A number that is out of range is reported and replaced, so that its track is checked to the end.
 """
 
-from collections.abc import Sequence
-
 from gosen.dialects.mml2q1.song import Song
 from gosen.dialects.mml2q1.syntax.scanner import Scanner
 from gosen.dialects.mml2q1.voice import WHOLE, Voice
@@ -15,7 +13,7 @@ from gosen.score.arithmetic import clamp
 from gosen.source.limits import check_nesting
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
-from gosen.system.typing import Final, final
+from gosen.system.typing import Final, Sequence, final
 
 Numeral = tuple[int, int, int]
 """A number that is not yet checked: its value, and where its text starts and ends."""

@@ -4,15 +4,13 @@ Blanks may stand between the parts of an event, but are only passed when a part 
 cursor always rests just after the last part read, and an event's origin covers no trailing blank.
 """
 
-from collections.abc import Callable
-
 from gosen.source.characters import describe
 from gosen.source.cursor import Cursor
 from gosen.source.index import COMMENT, Index
 from gosen.source.limits import MAX_NUMBER
 from gosen.source.messages import Fault, Message
 from gosen.source.traced import TracedText
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 _NEVER_IN_NAMES: Final = " ;,={}$@"
 _IS_BLANK: Final = bytes([byte in b" \t\n\v\f\r" for byte in range(128)])

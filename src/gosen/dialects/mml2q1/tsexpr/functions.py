@@ -1,7 +1,6 @@
 """The functions. Most take the values of their arguments; a few choose what to evaluate."""
 
 import math
-from collections.abc import Callable
 
 from gosen.dialects.mml2q1.tsexpr.machine import SLOTS, Machine, Node
 from gosen.dialects.mml2q1.tsexpr.nodes import Form, Variable
@@ -20,7 +19,7 @@ from gosen.dialects.mml2q1.tsexpr.values import (
     string,
 )
 from gosen.source.messages import Message
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 ANY: Final = MAX_INTEGER
 _LONGEST_NUMERAL: Final = 100

@@ -1,11 +1,10 @@
 """The kinds of node in an expression's tree."""
 
-from collections.abc import Callable
-
 from gosen.dialects.mml2q1.tsexpr.machine import Machine, Node
 from gosen.dialects.mml2q1.tsexpr.operators import apply
 from gosen.dialects.mml2q1.tsexpr.values import Mistake, Value, boolean, fitting, integer_in, real
 from gosen.source.messages import Message
+from gosen.system.typing import Callable
 
 Form = Callable[[Machine, list[Node]], Value]
 """What a function does. It evaluates its own arguments."""

@@ -54,8 +54,8 @@ def path(part: str) -> str:
 
 
 def text(part: str) -> str:
-    with open(path(part), encoding="utf-8") as file:
-        return file.read()
+    with open(path(part), "rb", buffering=0) as file:  # twice as quick as reading text
+        return file.read().decode().replace("\r\n", "\n")
 
 
 def whole_text() -> str:

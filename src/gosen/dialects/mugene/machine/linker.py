@@ -87,6 +87,7 @@ class Linker:
         if macro is None:
             raise self._unknown(operation)
         if not macro.is_read:
+            macro.apply_defines()
             Parser(self._song, [macro.line]).macro(macro)
         given = operation.arguments
         self._song.budget.spend(len(macro.parameters) * (1 + len(callers)) // 8, operation.origin)

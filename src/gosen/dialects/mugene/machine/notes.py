@@ -72,16 +72,23 @@ class Note(Node):
             self._call.run(voice)
             return
         output, origin = voice.output, voice.origin
-        on, off = int(midi.NOTE_ON + channel), int(midi.NOTE_OFF + channel)
-        output.channel_message(int(start), on, int(key), int(velocity), origin)
+        on = int(midi.NOTE_ON + channel)
+        lasts = velocity >= 1.0 and not is_in_chord
+        if lasts and output.holds_nothing():
+            output.track.loose_note(
+                int(start), int(end), on & 0x0F, int(key), int(velocity), int(release), origin
+            )
+        else:
+            output.channel_message(int(start), on, int(key), int(velocity), origin)
+            if is_in_chord:
+                output.next_waits = True
+            else:
+                output.release(int(sounding))
+            off = midi.NOTE_OFF | on & 0x0F
+            output.channel_message(int(end), off, int(key), int(release), origin)
+            if lasts:
+                output.vouch_for_note()
         if voice.as_written is not None:
             voice.as_written.keep(origin, sounding, key, length)
-        if is_in_chord:
-            output.next_waits = True
-        else:
-            output.release(int(sounding))
-        output.channel_message(int(end), off, int(key), int(release), origin)
-        if velocity >= 1.0 and not is_in_chord:
-            output.vouch_for_note()
         self._sounding.value = sounding
         voice.position.value = end + (length - sounding) - timing

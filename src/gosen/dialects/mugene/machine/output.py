@@ -49,7 +49,7 @@ class Output:
         self.next_waits = False
         self.ampersand = NOWHERE  # the '&' that is the cause of that
         self._unfinished = unfinished
-        self._track = track
+        self.track = track
         self._song = song
         self._budget = song.budget
         self._queue: list[_Message] = []
@@ -64,11 +64,15 @@ class Output:
         elif self.next_waits or self._queue or tick < 0:
             self._send(_Message(tick, status, first, second, b"", origin))
         else:
-            self._track.message(tick, status, first, second, origin)
+            self.track.message(tick, status, first, second, origin)
+
+    def holds_nothing(self) -> bool:
+        """Whether a note can go straight into the track."""
+        return not (self.next_waits or self._queue or self._unfinished)
 
     def vouch_for_note(self) -> None:
         """The last note was struck and released. A track of only such notes needs no checking."""
-        self._track.lasting_notes += 1
+        self.track.lasting_notes += 1
 
     def _out_of_range(self, tick: int, status: int, first: int, second: int, origin: int) -> None:
         kind = status & 0xF0
@@ -154,17 +158,17 @@ class Output:
             return
         from gosen.dialects.mugene.machine.mending import close_exclusives, move_to_front
 
-        count = len(self._track.stamp_column)
+        count = len(self.track.stamp_column)
         self._budget.events -= len(self._early)
         for message in sorted(self._early, key=lambda early: early.tick):
             warning = Message("this comes before the song starts, so it is moved to the start")
             self._song.warn("out-of-range", message.origin, warning)
             message.tick = 0
             self._write(message)
-        if len(self._track.stamp_column) > count:
-            move_to_front(self._track, len(self._track.stamp_column) - count)
+        if len(self.track.stamp_column) > count:
+            move_to_front(self.track, len(self.track.stamp_column) - count)
         if self._has_open_exclusive:
-            close_exclusives(self._song, self._track)
+            close_exclusives(self._song, self.track)
 
     def release(self, delay: int) -> None:
         """Move the waiting messages `delay` ticks later, and let all go."""
@@ -199,7 +203,7 @@ class Output:
 
     def _repeats_last_note(self, message: _Message) -> bool:
         """Whether it strikes a key of the last note or chord."""
-        words, stamps = self._track.word_column, self._track.stamp_column
+        words, stamps = self.track.word_column, self.track.stamp_column
         struck_at = -1
         for at in range(len(words) - 1, max(-1, len(words) - _LOOK_BACK), -1):
             if words[at] & 0xF0 == midi.NOTE_ON:
@@ -217,12 +221,12 @@ class Output:
             self._budget.spend(len(message.data) // 8, origin)
             self._early.append(message)
         elif message.status < midi.SYSEX:
-            self._track.message(tick, message.status, message.first, message.second, origin)
+            self.track.message(tick, message.status, message.first, message.second, origin)
         elif message.status != midi.META:
-            self._track.sysex(tick, message.data, origin, message.status)
+            self.track.sysex(tick, message.data, origin, message.status)
         else:
             try:
-                self._track.meta(tick, message.first, message.data, origin)
+                self.track.meta(tick, message.first, message.data, origin)
             except Fault as fault:
                 self._budget.count_event(origin)
                 self._song.warn(

@@ -28,6 +28,7 @@ class Defines:
         self._context = context
         self._budget = context.budget
         self._defines: dict[str, _Define] = {}
+        self._may_alter_library = False
 
     def read(self, line: Line) -> None:
         start = line.skip_blanks(len("#define"))
@@ -47,6 +48,17 @@ class Defines:
         if self._context.index is not None and not line.is_library:
             define.symbol = self._context.index.define(MACRO, name, origin, line.text)
         self._defines[name] = define
+        if not line.is_library and name != _MEANT_FOR_THE_LIBRARY:
+            self._may_alter_library = True
+
+    def can_wait(self, line: Line) -> bool:
+        """Whether this #macro line may be left as it is until the macro is called.
+
+        The library's own names stand only in parameters and bodies, where they do no harm.
+        """
+        if self._may_alter_library or not line.is_library:
+            return False
+        return _MEANT_FOR_THE_LIBRARY not in line.code
 
     def apply(self, line: Line, start: int) -> Line:
         """The line with every name from `start` on replaced."""

@@ -55,6 +55,8 @@ class Line:
 
     def directive(self) -> str:
         """Such as "#macro", or "" for a track line."""
+        if self.code.startswith("#macro "):  # as nearly all of the library does
+            return "#macro"
         return "#" + name_at(self.code, 1) if self.code.startswith("#") else ""
 
 

@@ -1,6 +1,7 @@
 """Macros as a song defines them, and which definition counts for which track."""
 
 from gosen.dialects.mugene.machine.values import Expression, Variable
+from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
 from gosen.dialects.mugene.syntax.names import Names
 from gosen.source.messages import Message
@@ -60,11 +61,18 @@ class Macro:
         self.tracks = tracks
         self.line = line
         self.rank = rank
+        self.defines: Defines | None = None  # those that the line still waits for
         self.is_read = False
         self.parameters: list[Parameter] = []
         self.operations: list[Operation] = []
         self.header_steps = 0  # what it costs to give all the parameters their defaults
         self.running_in = ""  # the track that is inside this macro at present
+
+    def apply_defines(self) -> None:
+        if self.defines is not None:
+            start = self.line.start
+            self.line = self.defines.apply(self.line, start)
+            self.line.start, self.defines = start, None
 
 
 class Macros:
@@ -76,7 +84,7 @@ class Macros:
         self._general: dict[str, Macro] = {}
         self._by_track: dict[str, dict[str, Macro]] = {}
 
-    def define(self, name: str, origin: int, tracks: list[str], line: Line) -> None:
+    def define(self, name: str, origin: int, tracks: list[str], line: Line) -> Macro:
         macro = Macro(name, origin, tracks, line, len(self.all) + 1)
         self.all.append(macro)
         self.names.add(name, macro.rank)
@@ -85,6 +93,7 @@ class Macros:
             self._general[name] = macro
         for track in tracks:
             self._by_track.setdefault(track, {})[name] = macro
+        return macro
 
     def find(self, name: str, track: str) -> Macro | None:
         """The last definition that covers the track."""

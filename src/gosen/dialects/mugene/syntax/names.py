@@ -56,17 +56,23 @@ class Names:
         return name in self._ranks
 
     def add(self, name: str, rank: int = 0) -> None:
-        rank = self._ranks[name] = min(rank, self._ranks.get(name, rank))
+        known_from = self._ranks.get(name)
+        if known_from is not None and known_from <= rank:
+            return
+        self._ranks[name] = rank
         family = self._families.get(name[0])
         if family is None:
             family = self._families[name[0]] = _Family()
         if len(name) == 1:
             family.rank = rank
             return
-        if ord(name[0]) < _ASCII and name[1:].strip(_SIGNS):
-            self._starts_word[ord(name[0])] = True
-        lengths = family.lengths.setdefault(name[1], [])
-        if len(name) not in lengths:
+        first = ord(name[0])
+        if not self.may_start_word(first) and name[1:].strip(_SIGNS):
+            self._starts_word[first] = True
+        lengths = family.lengths.get(name[1])
+        if lengths is None:
+            family.lengths[name[1]] = [len(name)]
+        elif len(name) not in lengths:
             lengths.append(len(name))
             lengths.sort(reverse=True)
 

@@ -4,8 +4,6 @@ A directive holds for the whole song wherever it stands, so they are taken kind 
 only listed here. The library's hundreds of them cost little more than finding their names.
 """
 
-from collections.abc import Callable
-
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
@@ -18,7 +16,7 @@ from gosen.score import midi
 from gosen.score.score import MAX_RESOLUTION
 from gosen.source.index import DIRECTIVE, STRING
 from gosen.source.messages import Fault, Message, suggestion
-from gosen.system.typing import Final
+from gosen.system.typing import Callable, Final
 
 _META_TYPES: Final = {"title": midi.TRACK_NAME, "copyright": midi.COPYRIGHT, "text": midi.TEXT}
 _DIRECTIVES: Final = ("#define", "#basecount", "#conditional", "#meta", "#variable", "#macro")
@@ -46,7 +44,11 @@ class Outline:
         self._read_each(kinds, "#conditional", self._read_conditional)
         self._read_each(kinds, "#variable", self.variable_lines.append)
         self._read_each(kinds, "", self.music.read)
-        self._read_each(kinds, "#macro", self._read_macro)
+        for line in kinds["#macro"]:
+            if self._defines.can_wait(line):
+                self._list_macro(line)
+            else:
+                self._read(line, "#macro", self._read_macro)
         self._check_labels()
         self._check_conditionals()
 
@@ -75,13 +77,18 @@ class Outline:
         read: Callable[[Line], None],
         replacing: bool = True,
     ) -> None:
-        for written in kinds[kind]:
-            line = self._defines.apply(written, len(kind)) if replacing else written
-            line.start = line.skip_blanks(len(kind))
-            try:
-                read(line)
-            except Fault as fault:
-                self._context.report.error(fault)
+        for line in kinds[kind]:
+            self._read(line, kind, read, replacing)
+
+    def _read(
+        self, written: Line, kind: str, read: Callable[[Line], None], replacing: bool = True
+    ) -> None:
+        line = self._defines.apply(written, len(kind)) if replacing else written
+        line.start = line.skip_blanks(len(kind))
+        try:
+            read(line)
+        except Fault as fault:
+            self._context.report.error(fault)
 
     def _read_base_count(self, line: Line) -> None:
         scanner = Scanner([line], line.start)
@@ -166,6 +173,13 @@ class Outline:
         if self._context.index is not None:
             self._context.index.token(origin, STRING, length=len(line.text) - start)
         self.metas.append((_META_TYPES[kind], self._context.encode_text(text, origin), origin))
+
+    def _list_macro(self, line: Line) -> None:
+        """One of the library's, for every track, which needs no checking."""
+        start = len("#macro ")
+        name = name_at(line.code, start)
+        line.start = start + len(name)
+        self.macros.define(name, line.origin(start, line.start), [], line).defines = self._defines
 
     def _read_macro(self, line: Line) -> None:
         tracks: list[str] = []

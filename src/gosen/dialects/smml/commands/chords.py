@@ -4,8 +4,6 @@ A named chord is folded into the octave above its bass. The bass creeps upward f
 as little as it can, and is brought back whenever it strays an octave from its home.
 """
 
-from collections import deque
-
 from gosen.dialects.smml import sounds
 from gosen.dialects.smml.syntax import arguments, steps
 from gosen.dialects.smml.syntax.arguments import expected, is_next, take
@@ -204,6 +202,8 @@ def _next_bass(keys: list[int], last_bass: int) -> int:
 
 
 def _inverted_toward(home: int, keys: list[int]) -> list[int]:
+    from collections import deque  # slow to load, and few songs come here
+
     chord = deque(keys)
     while chord[0] > home + _NEAR_HOME:
         chord.appendleft(chord.pop() - 12)

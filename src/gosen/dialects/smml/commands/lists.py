@@ -3,7 +3,6 @@
 An entry means what it meant where the list stands, whatever is set before its note comes.
 """
 
-from collections.abc import Callable
 from itertools import zip_longest
 
 from gosen.dialects.smml.commands.expression import GATE, VELOCITY
@@ -15,7 +14,7 @@ from gosen.dialects.smml.table import LENGTH, TABLE, Value
 from gosen.dialects.smml.voice import FULL_GATE, Glide, Voice
 from gosen.score.arithmetic import clamp
 from gosen.source.messages import Message
-from gosen.system.typing import TypeVar
+from gosen.system.typing import Callable, TypeVar
 
 Entry = TypeVar("Entry")
 
