@@ -7,9 +7,9 @@ from gosen.editing import completion, decoration, hover, navigation
 from gosen.editing.places import Layout
 from gosen.editing.reading import Reading, read
 from gosen.editing.view import View
-from gosen.page.document import Json
 from gosen.page.reference import sound_named
 from gosen.page.songs import Song, compile_song
+from gosen.page.tables import Json
 
 
 class Assistant:

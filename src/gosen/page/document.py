@@ -1,10 +1,9 @@
 """A compilation as the data that the page shows."""
 
 import os
-from typing import Any
 
 from gosen.dialects.context import Outcome
-from gosen.page.tables import tables
+from gosen.page.tables import Json, tables
 from gosen.score import midi, overview
 from gosen.score.euphony import header
 from gosen.score.score import Score
@@ -13,8 +12,6 @@ from gosen.source.diagnostics import Diagnostic
 from gosen.source.file import SourceFile
 from gosen.source.messages import Fault, translated
 from gosen.source.origins import address_of, width_of
-
-Json = dict[str, Any]
 
 _CONTEXT = 80  # characters of a long line shown on either side of a mistake
 

@@ -6,8 +6,8 @@ import re
 from gosen import dialects
 from gosen.dialects.context import Options, Outcome
 from gosen.editing.completion import program_changes
-from gosen.page.document import Json
 from gosen.page.songs import Song, compile_song
+from gosen.page.tables import Json
 from gosen.score import general_midi
 from gosen.score.score import Score
 from gosen.source.messages import Phrase, translated

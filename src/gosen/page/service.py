@@ -15,8 +15,8 @@ from gosen.dialects.context import Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.page import document, reference
 from gosen.page.assistance import Assistant
-from gosen.page.document import Json
 from gosen.page.songs import Song, compile_song
+from gosen.page.tables import Json
 from gosen.score.score import Score
 from gosen.source.diagnostics import CompileError
 from gosen.source.messages import translated

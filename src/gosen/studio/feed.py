@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gosen.dialects.context import Outcome
 from gosen.page import document
-from gosen.page.document import Json
+from gosen.page.tables import Json
 from gosen.studio.session import Session
 
 

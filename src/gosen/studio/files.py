@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from gosen import formats
 from gosen.dialects.context import Options
 from gosen.editing.findings import Stamp, stamp
-from gosen.page.document import Json
+from gosen.page.tables import Json
 from gosen.source.confinement import is_within
 from gosen.source.decoding import NotText, decode, display_name
 from gosen.source.limits import MAX_SOURCE_BYTES

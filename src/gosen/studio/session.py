@@ -9,9 +9,9 @@ from gosen import formats
 from gosen.dialects.context import Options, Outcome
 from gosen.formats.options import WriteOptions
 from gosen.page import document
-from gosen.page.document import Json
 from gosen.page.service import Service
 from gosen.page.songs import Song, compile_song
+from gosen.page.tables import Json
 from gosen.score.score import Score
 from gosen.sound import fonts
 from gosen.source.messages import Fault, Message

@@ -9,7 +9,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from gosen.page.document import Json
+from gosen.page.tables import Json
 from gosen.system import folders, storage
 
 

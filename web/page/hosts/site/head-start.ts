@@ -2,7 +2,7 @@
 // ended with. Their answers are kept, so that the song can be seen and played meanwhile.
 
 import { createStore, get, set } from "idb-keyval";
-import { beside } from "../../assets";
+import { VERSION } from "../../assets";
 import type { Connection } from "../../compiler/compiler";
 import type { Methods } from "../../compiler/protocol";
 import type { Python } from "./python";
@@ -16,7 +16,6 @@ interface Exchange {
   answer: string;
 }
 
-const VERSION = beside("."); // the folder's name changes with its contents
 const ASKED_ON_OPENING: Method[] = ["dialects", "compile", "decorations", "reference"];
 const PAUSE_MS = 300;
 

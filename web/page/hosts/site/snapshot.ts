@@ -2,7 +2,7 @@
 // It only saves time, so any failure here is passed over.
 
 import { createStore, get, set } from "idb-keyval";
-import { beside } from "../../assets";
+import { beside, VERSION } from "../../assets";
 
 /** It holds only for the same version of the site, and takes the place of any other's. */
 interface Snapshot {
@@ -10,7 +10,6 @@ interface Snapshot {
   memory: Blob;
 }
 
-const VERSION = beside("."); // the folder's name changes with its contents
 const KEY = beside(".."); // a host may have several copies of the site
 
 function store() {
