@@ -86,6 +86,24 @@ def test_a_command_is_completed_straight_after_notes(song):
     assert "v" not in offers
 
 
+@pytest.mark.parametrize(
+    ("line", "typed", "label", "filter_text"),
+    [
+        ("A C1 cdefB", "fB", "BT", "fBT"),
+        ("A C1 cdefB", "fB", "FB", "fB"),
+        ("A C1 @flu", "flu", "Pan Flute", "flute 75"),
+        ("A C1 @7", "7", "Flute", "73"),
+        ("A C1 @", "@", "Flute", "@Flute 73"),
+    ],
+)
+def test_all_offers_replace_and_continue_the_same_text(song, line, typed, label, filter_text):
+    file = song(f"{line}\n")
+    items = file.ask("textDocument/completion", position=file.position("‸\n"))["items"]
+    assert {file.text_in(item["textEdit"]["range"]) for item in items} == {typed}
+    assert all(item["filterText"].startswith(typed) for item in items)
+    assert [item["filterText"] for item in items if item["label"] == label] == [filter_text]
+
+
 def test_a_directive_is_completed(song):
     assert song("#ti\n").offers("#ti‸")["#timebase"] == "#timebase"
 

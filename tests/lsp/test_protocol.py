@@ -39,6 +39,15 @@ def test_an_editor_without_markdown_gets_plain_text(start, formats):
     assert not any("```" in item["documentation"]["value"] for item in items)
 
 
+def test_an_edit_that_was_overtaken_is_passed_over(song):
+    file = song("A C1 c\n")
+    file.version += 1
+    file.edit("A C1 g\n")
+    late = {"uri": file.uri, "version": file.version - 1}
+    file.client.notify("textDocument/didChange", textDocument=late, contentChanges=[{"text": "A"}])
+    assert "**G4**" in file.hover("g")
+
+
 def test_a_warning_has_its_name_and_lists_its_repeats(song):
     file = song("A C1 c v200 d\nA v300 e")
     [found] = file.diagnostics()

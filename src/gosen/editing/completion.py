@@ -36,7 +36,10 @@ class Offer(NamedTuple):
     continues: int  # this many characters before the cursor lead up to it
     replaces: int  # and its text takes the place of this many
     documentation: str = ""  # in Markdown
-    filter_text: str = ""
+    rest_of_name: str | None = None  # of a value, whose text is not what one types to find it
+
+    def still_to_type(self) -> str:
+        return self.text[self.replaces :] if self.rest_of_name is None else self.rest_of_name
 
 
 def complete(view: View, line_number: int, column: int, asked: bool) -> list[Offer]:
@@ -102,7 +105,9 @@ def _values(view: View, before: str, after: str) -> Iterator[Offer]:
                     text += "" if after.startswith(ending) else ending
                     detail = f"{translated(Phrase(argument.names))} {number}"
                     extents = len(found[0]), len(sought)
-                    yield Offer(name, VALUE, detail, text, *extents, filter_text=f"{name} {number}")
+                    both = number if sought.isdigit() else f"{name} {number}"
+                    rest = both[both.lower().find(sought) + len(sought) :]
+                    yield Offer(name, VALUE, detail, text, *extents, rest_of_name=rest)
 
 
 def _approach(command: Command[Any], argument: Argument) -> re.Pattern[str]:

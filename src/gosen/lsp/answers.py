@@ -58,7 +58,10 @@ class Answers:
     ) -> types.CompletionList:
         line, column = self._cursor(position)
         offers = completion.complete(self._view, line, column, asked)
-        extents = {n: self._range(line, column - n, column) for n in {o.replaces for o in offers}}
+        # Neovim replaces the whole word, notes and all, unless every offer starts at one place. It
+        # also drops any whose filter text does not start with just what was typed there.
+        start = column - max([offer.replaces for offer in offers], default=0)
+        typed, extent = self._view.line(line).text[start:column], self._range(line, start, column)
         items = [
             types.CompletionItem(
                 offer.label,
@@ -67,9 +70,9 @@ class Answers:
                 documentation=_markup(offer.documentation, in_markdown)
                 if offer.documentation
                 else None,
-                filter_text=offer.filter_text or None,
+                filter_text=typed + offer.still_to_type(),
                 sort_text=f"{rank:05}",
-                text_edit=types.TextEdit(extents[offer.replaces], offer.text),
+                text_edit=types.TextEdit(extent, typed[: len(typed) - offer.replaces] + offer.text),
             )
             for rank, offer in enumerate(offers)
         ]

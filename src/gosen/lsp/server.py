@@ -158,11 +158,19 @@ def _change_settings(server: Server, params: types.DidChangeConfigurationParams)
 
 
 @_server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+def _open(server: Server, params: types.DidOpenTextDocumentParams) -> None:
+    _update(server, params.text_document.uri)
+
+
 @_server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
-def _update(
-    server: Server, params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams
-) -> None:
-    buffer = server.workspace.get_text_document(params.text_document.uri)
+def _change(server: Server, params: types.DidChangeTextDocumentParams) -> None:
+    edited = params.text_document
+    if not server.songs.is_overtaken(edited.uri, edited.version):
+        _update(server, edited.uri)
+
+
+def _update(server: Server, uri: str) -> None:
+    buffer = server.workspace.get_text_document(uri)
     name = _file_name(buffer.uri)
     text = buffer.source.replace("\r\n", "\n").replace("\r", "\n")
     language_id = buffer.language_id or ""

@@ -89,6 +89,11 @@ class Songs:
                 pages[document.path] = pages[document.path].edited(document.text)
         self._changed(document.path)
 
+    def is_overtaken(self, uri: str, version: int) -> bool:
+        """Whether a later edit has already come. Helix sends quick ones out of order."""
+        known = self._open[uri].version if uri in self._open else None
+        return known is not None and known > version
+
     def close(self, uri: str) -> None:
         closed = self._open.pop(uri, None)
         if closed is None:
