@@ -5,6 +5,8 @@ A dialect's pages, NAME.md and any NAME-SUBJECT.md, mark the place for each topi
     <!-- commands: notes -->
     <!-- end -->
 
+With `names:` for `commands:`, a topic that the page explains in its own words is only listed.
+
 A test fails while a page is out of date, or the pages leave a topic out.
 """
 
@@ -13,10 +15,12 @@ import textwrap
 from pathlib import Path
 
 from gosen import dialects
+from gosen.dialects.table import Command
 from gosen.source.warning_kinds import KINDS, Kind
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-BLOCK = re.compile(r"(<!-- commands: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
+BLOCK = re.compile(r"(<!-- (?:commands|names): (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
+LONG_ARGUMENTS = 40  # characters, beyond which they are not repeated row after row
 WARNINGS = DOCS / "warnings.md"
 WARNINGS_BLOCK = re.compile(r"(<!-- warnings -->\n).*?(<!-- end -->)", re.DOTALL)
 
@@ -26,20 +30,32 @@ def code(text: str) -> str:
     return "<br>".join(f"{fence}{pad}{line}{pad}{fence}" for line in text.splitlines() if line)
 
 
-def table(dialect: str, topic: str) -> str:
+def table(commands: list[Command]) -> str:
     rows = [("Command", "Arguments", "Meaning", "Example"), ("---",) * 4]
-    rows += [
-        (code(row.name), str(row.describe_arguments()), row.help, code(row.example))
-        for row in dialects.named(dialect).command_table().rows.values()
-        if row.topic == topic
-    ]
+    above = ""
+    for command in commands:
+        arguments = str(command.describe_arguments())
+        shown = "as above" if arguments == above and len(above) > LONG_ARGUMENTS else arguments
+        rows.append((code(command.name), shown, command.help, code(command.example)))
+        above = arguments
     return "".join(
         "| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |\n" for row in rows
     )
 
 
+def names(commands: list[Command]) -> str:
+    listed = " ".join(code(command.name) for command in commands)
+    return textwrap.fill(listed, 100, break_on_hyphens=False) + "\n"
+
+
 def refreshed(dialect: str, page: str) -> str:
-    return BLOCK.sub(lambda block: block[1] + table(dialect, block[2]) + block[3], page)
+    rows = dialects.named(dialect).command_table().rows.values()
+
+    def filled(block: re.Match[str]) -> str:
+        write = names if block[1].startswith("<!-- names") else table
+        return block[1] + write([row for row in rows if row.topic == block[2]]) + block[3]
+
+    return BLOCK.sub(filled, page)
 
 
 def pages(dialect: str) -> list[Path]:
