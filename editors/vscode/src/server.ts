@@ -50,7 +50,7 @@ export class Server {
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       vscode.window.showErrorMessage(
-        vscode.l10n.t('Cannot start "gosen lsp", which needs the lsp extra: {reason}', { reason }),
+        vscode.l10n.t('{reason} (starting "gosen lsp", which needs the lsp extra)', { reason }),
       );
     }
   }
