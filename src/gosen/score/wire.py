@@ -59,7 +59,7 @@ def send(track: Track, receiver: Receiver) -> None:
     words, in_order = snapshot(track.word_column), track.in_time_order
     slots = snapshot(track.stamp_column) if in_order else playing_order(track, words)
     # Each note-off that is due, as its tick above its note's place in the order. The earliest is
-    # kept out of the heap, so that a melody never touches the heap at all.
+    # kept out of the heap, so that a melody neither touches the heap nor loads heapq.
     due: i64 = NEVER
     later: list[int] = []
     count, end = i64(len(words)), i64(track.end) << HIGH
@@ -73,7 +73,9 @@ def send(track: Track, receiver: Receiver) -> None:
             receiver.message(due >> HIGH, status, note >> 8 & 0xFF, note >> 24 & 0xFF)
             due = NEVER
             if later:
-                due = _earliest(later)
+                import heapq
+
+                due = heapq.heappop(later)
         if at == count:
             return
         word = words[at if in_order else slot & LOW_BITS]
@@ -87,16 +89,6 @@ def send(track: Track, receiver: Receiver) -> None:
             if release < due:
                 release, due = due, release
             if release != NEVER:
-                _postpone(later, release)
+                import heapq
 
-
-def _postpone(heap: list[int], release: int) -> None:
-    import heapq  # which a song of single notes never loads
-
-    heapq.heappush(heap, release)
-
-
-def _earliest(heap: list[int]) -> int:
-    import heapq
-
-    return heapq.heappop(heap)
+                heapq.heappush(later, release)

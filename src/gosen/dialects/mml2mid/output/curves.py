@@ -60,7 +60,7 @@ class Curve:
         self.is_started = self.is_unheard = True
         self._value = _NEVER
 
-    def step(self, writes: bool) -> None:
+    def step(self, writes: bool = True) -> None:
         if self.time >= self._wakes_at or not self.is_started:
             value = self.target.whole_steps(self.base, self.offset_at(self.time))
             if writes and (value != self._value or not self.is_started):
@@ -225,9 +225,10 @@ class Curves:
                 points += span // curve.interval
             self._budget.spend(points * (1 + len(self.active) // 16), curve.origin)
         while (due := self._next_due()) is not None:
-            due.step(writes=True)
-            while len(self.active) == 1 and due.tick <= due.last_tick:  # it has no rival
-                due.step(writes=True)
+            due.step()
+            if len(self.active) == 1:  # it has no rival
+                while due.tick <= due.last_tick:
+                    due.step()
             if due.kind == FREE and due.tick == _NEVER:
                 self._drop(due)
 

@@ -47,18 +47,21 @@ class Target:
         moved = base + (offset if self.setting == sender.BEND else offset // STEP)
         return (0 if moved < 0 else moved if moved < self._highest else self._highest) - base
 
-    def write(self, tick: int, level: int, origin: int, anew: bool = False) -> None:
+    def write(self, tick: int, level: int, origin: int) -> None:
         if self.setting != sender.TEMPO:
-            self._out.send(tick, self.setting, level, origin, anew)
+            self._out.send(tick, self.setting, level, origin)
         elif not self._out.is_skipping:
             self._tempos.add(tick, tempo_map.OFFSET, level, origin)
 
     def move(self, tick: int, steps: int, anew: bool, origin: int) -> None:
         """Write a point of an envelope."""
         self.level += steps
-        if not 0 <= self.level <= self._highest and self.setting != sender.TEMPO:
+        if self.setting == sender.TEMPO:
+            self.write(tick, self.level, origin)
+            return
+        if not 0 <= self.level <= self._highest:
             self.level = clamp(self.level, 0, self._highest)
-        self.write(tick, self.level, origin, anew)
+        self._out.send(tick, self.setting, self.level, origin, anew)
 
 
 class Targets:
