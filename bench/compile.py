@@ -7,7 +7,7 @@ Run it with the Python in which Gosen is installed. The programs of a row take t
 change in the machine's load falls on all of them alike; times are medians, and memory is the peak.
 Each ratio is Gosen's time over the other program's in the same round, and the median of those.
 Plain-Python builds are timed at 130 KB only. Gosen is left to detect the dialect. With everything
-it takes seven minutes. Needs a POSIX system.
+it takes ten minutes. Needs a POSIX system.
 """
 
 import argparse
@@ -32,6 +32,8 @@ ORIGINAL_ARGUMENTS = {
 }
 PLAIN_SIZE = "130 KB"
 ROUNDS = 5  # at least
+SMALL_ROUNDS = 61  # for songs of ordinary size, whose short runs vary the most
+SMALL = 20_000  # bytes
 PLAIN_ROUNDS = 11  # their long runs feel a change of load the most
 PATIENCE = 6  # seconds that an original gets in one row, though it always runs once
 TOO_SLOW = 3  # seconds; an original that needs longer is left out of the next size
@@ -69,11 +71,10 @@ class Timing:
 Row = dict[str, Timing]
 
 
-def take_turns(commands: dict[str, list[str]], folder: Path, seconds: float) -> Row:
-    """Go round for about `seconds`, not counting what an original takes."""
+def take_turns(commands: dict[str, list[str]], folder: Path, seconds: float, rounds: int) -> Row:
+    """Go round at least `rounds` times and for about `seconds`, not counting an original's."""
     row = {name: Timing(command) for name, command in commands.items()}
     ours = [timing for name, timing in row.items() if name != "original"]
-    rounds = PLAIN_ROUNDS if "plain" in row else ROUNDS
     while len(ours[0].times) < rounds or sum(sum(timing.times) for timing in ours) < seconds:
         for timing in row.values():
             if not timing.failed and (timing in ours or sum(timing.times) < PATIENCE):
@@ -94,7 +95,8 @@ def measure(
     for name, command in others.items():
         if command:
             commands[name] = shlex.split(command) + (original if name == "original" else build)
-    return take_turns(commands, folder, seconds)
+    rounds = SMALL_ROUNDS if song.stat().st_size < SMALL else ROUNDS
+    return take_turns(commands, folder, seconds, PLAIN_ROUNDS if "plain" in commands else rounds)
 
 
 def milliseconds(timing: Timing | None) -> str:
@@ -150,7 +152,7 @@ def many_songs(options: argparse.Namespace, folder: Path) -> None:
         for n in range(MANY)
     ]
     command = [GOSEN, "build", *[path.name for path in names]]
-    ours = take_turns({"gosen": command}, folder, 0)["gosen"]
+    ours = take_turns({"gosen": command}, folder, 0, ROUNDS)["gosen"]
     each = ours.seconds * 1000 / MANY
     print(f"\n{MANY:,} songs of 2 KB in one build: {ours.seconds:.2f} s, {each:.1f} ms a song")
 
