@@ -139,7 +139,10 @@ def test_a_terminal_shows_progress_and_colour(tmp_path):
     subprocess.run(
         [*GOSEN, "build", "a.mml", "b.mml"], cwd=tmp_path, stderr=theirs, env=environment
     )
-    shown = os.read(ours, 4096).decode()
+    os.write(theirs, b"\0")  # marks the end, since one read may return only a part
+    shown = ""
+    while not shown.endswith("\0"):
+        shown += os.read(ours, 4096).decode()
     os.close(ours)
     os.close(theirs)
     assert "[2/2] b.mml" in shown
