@@ -16,6 +16,7 @@ def test_it_finds_what_python_would(name):
     folders = import_module(name.rpartition(".")[0]).__path__
     ours, usual = (finder.find_spec(name, folders) for finder in (Finder(), PathFinder))
     assert described(ours) == described(usual)
+    assert isinstance(ours.loader, type(usual.loader))
 
 
 def test_all_else_is_left_to_python():

@@ -26,15 +26,12 @@ if TYPE_CHECKING:
 def compile_song(
     context: Context, file: SourceFile, options: "ClassicOptions | None" = None
 ) -> Score:
-    from gosen.dialects.mugene import library, performer
-    from gosen.dialects.mugene.syntax.lines import Line, read_library, read_lines
+    from gosen.dialects.mugene import performer
+    from gosen.dialects.mugene.options import ClassicOptions
+    from gosen.dialects.mugene.syntax.lines import read_song
     from gosen.dialects.mugene.syntax.outline import Outline
 
-    lines: list[Line] = []
-    if options is None or options.with_library:
-        read_library(context, library.PARTS, lines)
-    for each in (file, *(options.further_files if options else ())):
-        read_lines(context, each, lines)
+    lines = read_song(context, file, options or ClassicOptions())
     return performer.Performer(context, Outline(context, lines)).perform()
 
 

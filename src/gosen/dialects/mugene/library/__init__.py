@@ -54,7 +54,7 @@ def path(part: str) -> str:
 
 
 def text(part: str) -> str:
-    with open(path(part), "rb", buffering=0) as file:  # twice as quick as reading text
+    with open(path(part), "rb", buffering=0) as file:  # spares a buffer and a text wrapper
         return file.read().decode().replace("\r\n", "\n")
 
 

@@ -7,9 +7,8 @@ macros are read only when one is called.
 from gosen.dialects.mugene import library
 from gosen.dialects.mugene.song import Song
 from gosen.dialects.mugene.syntax.lines import Line, read_library
-from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro
+from gosen.dialects.mugene.syntax.macros import Macro, take_library_name
 from gosen.dialects.mugene.syntax.names import EVERY_NAME, Names
-from gosen.dialects.mugene.syntax.scanner import Scanner
 from gosen.system.typing import Final
 
 NEWER_NAMES: Final = Names([*library.ADDED, *library.MIDI_2])
@@ -26,13 +25,6 @@ def find_macro(song: Song, name: str, track: str) -> Macro | None:
         lines: list[Line] = []
         read_library(song.context, (library.ADDITIONS,), lines)
         for line in lines:
-            _define(song, line)
+            added, origin = take_library_name(line)
+            macros.added[added] = Macro(added, origin, [], line, EVERY_NAME)
     return macros.added[name]
-
-
-def _define(song: Song, line: Line) -> None:
-    scanner = Scanner([line], len("#macro"))
-    start = scanner.at
-    name = scanner.new_name(MACRO_NAME)
-    line.start = scanner.at
-    song.macros.added[name] = Macro(name, line.origin(start, scanner.passed), [], line, EVERY_NAME)

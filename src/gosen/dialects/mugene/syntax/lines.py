@@ -2,6 +2,7 @@
 
 from gosen.dialects.context import Context
 from gosen.dialects.mugene import library
+from gosen.dialects.mugene.options import ClassicOptions
 from gosen.dialects.mugene.syntax.names import name_at
 from gosen.source.characters import closing_quotes, fold
 from gosen.source.cursor import BLANKS
@@ -58,6 +59,15 @@ class Line:
         if self.code.startswith("#macro "):  # as nearly all of the library does
             return "#macro"
         return "#" + name_at(self.code, 1) if self.code.startswith("#") else ""
+
+
+def read_song(context: Context, file: SourceFile, options: ClassicOptions) -> list[Line]:
+    lines: list[Line] = []
+    if options.with_library:
+        read_library(context, library.PARTS, lines)
+    for each in (file, *options.further_files):
+        read_lines(context, each, lines)
+    return lines
 
 
 def read_lines(context: Context, file: SourceFile, lines: list[Line]) -> None:

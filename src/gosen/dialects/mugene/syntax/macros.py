@@ -3,11 +3,10 @@
 from gosen.dialects.mugene.machine.values import Expression, Variable
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.names import Names
+from gosen.dialects.mugene.syntax.names import Names, name_at
 from gosen.source.messages import Message
 from gosen.system.typing import Final
 
-MACRO_NAME: Final = Message("the name of a macro")
 APPLY: Final = "__APPLY"
 LOOP: Final = 0
 BREAK: Final = 1
@@ -73,6 +72,14 @@ class Macro:
             start = self.line.start
             self.line = self.defines.apply(self.line, start)
             self.line.start, self.defines = start, None
+
+
+def take_library_name(line: Line) -> tuple[str, int]:
+    """Pass the name on one of the library's #macro lines, and return it with its origin."""
+    start = len("#macro ")
+    name = name_at(line.code, start)
+    line.start = start + len(name)
+    return name, line.origin(start, line.start)
 
 
 class Macros:

@@ -7,7 +7,7 @@ only listed here. The library's hundreds of them cost little more than finding t
 from gosen.dialects.context import Context
 from gosen.dialects.mugene.syntax.defines import Defines
 from gosen.dialects.mugene.syntax.lines import Line
-from gosen.dialects.mugene.syntax.macros import MACRO_NAME, Macro, Macros
+from gosen.dialects.mugene.syntax.macros import Macro, Macros, take_library_name
 from gosen.dialects.mugene.syntax.names import name_at
 from gosen.dialects.mugene.syntax.scanner import END, Scanner
 from gosen.dialects.mugene.syntax.slips import in_column_one
@@ -176,10 +176,8 @@ class Outline:
 
     def _list_macro(self, line: Line) -> None:
         """One of the library's, for every track, which needs no checking."""
-        start = len("#macro ")
-        name = name_at(line.code, start)
-        line.start = start + len(name)
-        self.macros.define(name, line.origin(start, line.start), [], line).defines = self._defines
+        name, origin = take_library_name(line)
+        self.macros.define(name, origin, [], line).defines = self._defines
 
     def _read_macro(self, line: Line) -> None:
         tracks: list[str] = []
@@ -187,7 +185,7 @@ class Outline:
         if starts_track_list(line, start):
             tracks, start = self.lists.read(line, start)
         scanner = Scanner([line], start)
-        name = scanner.new_name(MACRO_NAME)
+        name = scanner.new_name(Message("the name of a macro"))
         line.start = scanner.at
         origin = line.origin(start, start + len(name))
         earlier = self.macros.latest.get(name)
