@@ -58,6 +58,7 @@ def merge(tracks: list[Track]) -> Track:
 def send(track: Track, receiver: Receiver) -> None:
     words, in_order = snapshot(track.word_column), track.in_time_order
     slots = snapshot(track.stamp_column) if in_order else playing_order(track, words)
+    statuses, firsts, seconds, releases = [track.word_bytes(byte) for byte in range(4)]
     # Each note-off that is due, as its tick above its note's place in the order. The earliest is
     # kept out of the heap, so that a melody neither touches the heap nor loads heapq.
     due: i64 = NEVER
@@ -67,10 +68,9 @@ def send(track: Track, receiver: Receiver) -> None:
         slot = slots[at] if at < count else end
         tick = slot >> HIGH
         while due >> HIGH <= tick:
-            struck = due & LOW_BITS
-            note = words[struck if in_order else slots[struck] & LOW_BITS]
-            status = midi.NOTE_OFF | note & 0x0F
-            receiver.message(due >> HIGH, status, note >> 8 & 0xFF, note >> 24 & 0xFF)
+            note = due & LOW_BITS if in_order else slots[due & LOW_BITS] & LOW_BITS
+            status = midi.NOTE_OFF | statuses[note] & 0x0F
+            receiver.message(due >> HIGH, status, firsts[note], releases[note])
             due = NEVER
             if later:
                 import heapq
@@ -78,12 +78,12 @@ def send(track: Track, receiver: Receiver) -> None:
                 due = heapq.heappop(later)
         if at == count:
             return
-        word = words[at if in_order else slot & LOW_BITS]
-        status, first, high = word & 0xFF, word >> 8 & 0xFF, word >> HIGH
+        index = at if in_order else slot & LOW_BITS
+        status, high = statuses[index], words[index] >> HIGH
         if status >= midi.SYSEX:
-            receiver.payload(tick, status, first, track.payloads[high])
+            receiver.payload(tick, status, firsts[index], track.payloads[high])
             continue
-        receiver.message(tick, status, first, word >> 16 & 0xFF)
+        receiver.message(tick, status, firsts[index], seconds[index])
         if high:
             release = tick + high - 1 << HIGH | at
             if release < due:
