@@ -1,6 +1,6 @@
 import random
 
-from gosen.source.origins import NOWHERE, address_of, width_of
+from gosen.source.origins import NOWHERE, address_of, call_of, width_of, with_width, within
 from gosen.source.traced import TracedText
 
 
@@ -19,6 +19,13 @@ def test_an_origin_is_cut_to_its_piece_and_generated_text_has_one_origin():
     text.append_generated("xyz", 77)
     assert [text.origin(3, 4), text.origin(5, 6)] == [77, 77]
     assert TracedText().origin(0, 1) == NOWHERE
+
+
+def test_a_width_is_from_1_to_255_whatever_the_piece_came_with():
+    text = TracedText("c" * 400, within(with_width(10, 200), 3))
+    origins = [text.origin(5, end) for end in (5, 7, 260, 261, 400)]
+    assert [width_of(origin) for origin in origins] == [1, 2, 255, 255, 255]
+    assert {(address_of(origin), call_of(origin)) for origin in origins} == {(15, 3)}
 
 
 def test_the_end_of_a_text_belongs_to_whatever_is_added_there():

@@ -16,9 +16,11 @@ NOWHERE: Final = 0
 """The origin of what no text made, such as an event read from a MIDI file."""
 
 MAX_ADDRESS: Final = 0x7FF_FFFF
-_MAX_WIDTH: Final = 255
+MAX_WIDTH: Final = 255
 _WIDTH_SHIFT: Final = 27
 _CALL_SHIFT: Final = 35
+ONE_WIDER: Final = 0x800_0000
+"""Adding this to an origin widens it by a character."""
 
 
 def address_of(origin: int) -> int:
@@ -26,7 +28,7 @@ def address_of(origin: int) -> int:
 
 
 def width_of(origin: int) -> int:
-    return (origin >> _WIDTH_SHIFT) & _MAX_WIDTH
+    return (origin >> _WIDTH_SHIFT) & MAX_WIDTH
 
 
 def call_of(origin: int) -> int:
@@ -36,9 +38,9 @@ def call_of(origin: int) -> int:
 
 def with_width(origin: i64, width: i64) -> int:
     """The same place, covering `width` characters (at most 255)."""
-    if width > _MAX_WIDTH:
-        width = _MAX_WIDTH
-    return origin + (width - (origin >> _WIDTH_SHIFT & _MAX_WIDTH) << _WIDTH_SHIFT)
+    if width > MAX_WIDTH:
+        width = MAX_WIDTH
+    return origin + (width - (origin >> _WIDTH_SHIFT & MAX_WIDTH) << _WIDTH_SHIFT)
 
 
 def within(origin: i64, call: i64) -> int:

@@ -3,7 +3,7 @@
 Dialects whose macros are textual expand into this rather than into a string.
 """
 
-from gosen.source.origins import NOWHERE, with_width, within
+from gosen.source.origins import MAX_WIDTH, NOWHERE, ONE_WIDER, with_width, within
 from gosen.system.typing import Final, final
 
 _NEAR: Final = 6  # pieces
@@ -15,7 +15,7 @@ class TracedText:
         self.length = 0
         self._parts: list[str] = []
         self._starts: list[int] = []
-        self._origins: list[int] = []
+        self._origins: list[int] = []  # of no width, for the pieces that are copied
         self._copied: list[bool] = []
         # The piece that was last asked about. Readers move forward, so most ask about it again.
         self._recent = self._start = self._end = 0
@@ -33,7 +33,7 @@ class TracedText:
 
     def append(self, text: str, origin: int) -> None:
         """Add text that stands, character for character, in a file from `origin` on."""
-        self._add(text, origin, True)
+        self._add(text, with_width(origin, 0), True)
 
     def append_generated(self, text: str, origin: int) -> None:
         """Add text that stands in no file. All of it is put down to `origin`."""
@@ -61,7 +61,9 @@ class TracedText:
         if not self._is_copied:
             return self._origin
         width = (end if end < self._end else self._end) - start
-        return with_width(self._origin + start - self._start, width if width > 0 else 1)
+        if not 0 < width <= MAX_WIDTH:
+            width = MAX_WIDTH if width > 0 else 1
+        return self._origin + (start - self._start) + width * ONE_WIDER
 
     def copied_until(self, start: int) -> int:
         """How far from `start` each character's origin is that of the one before, plus one."""

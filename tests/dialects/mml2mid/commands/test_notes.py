@@ -25,6 +25,11 @@ def test_accidentals_override_the_key_signature():
     assert mml.keys("A KJd f f* f- c++ KIc e") == [66, 65, 64, 62, 63]
 
 
+def test_a_second_minus_is_a_double_flat_except_in_the_old_syntax():
+    assert mml.notes("A q0 c--8") == [(0, 58, 24)]
+    assert mml.notes("#bc525\nA q0 c--8 c++8") == [(0, 59, 24), (24, 62, 24)]
+
+
 def test_german_names():
     assert mml.keys("A a b h\n#german") == [69, 70, 71]
 

@@ -157,11 +157,15 @@ def end_notes(voice: Voice) -> None:
 
 
 def read_accidental(read: Reader, allows_double_flat: bool) -> int:
-    if read.take(PLUS):
-        return 2 if read.take(PLUS) else 1
-    if read.take(MINUS):
-        return -2 if allows_double_flat and read.take(MINUS) else -1
-    return 0
+    sign = read.char
+    if sign != PLUS and sign != MINUS:
+        return 0
+    read.advance()
+    semitones = 1
+    if read.char == sign and (sign == PLUS or allows_double_flat):
+        read.advance()
+        semitones = 2
+    return semitones if sign == PLUS else -semitones
 
 
 def _read_key(voice: Voice) -> int:

@@ -45,8 +45,10 @@ class Scanner(Cursor):
     def following(self) -> str:
         """The next character that is no blank, or "" at the end."""
         if self._looked_from != self.at:  # an event asks for each of its many optional parts
-            self._looked_from = self.at
-            at = self._following_at = self._past_blanks(self.at)
+            at = self._looked_from = self.at
+            while _IS_BLANK[self._ascii[at]]:
+                at += 1
+            self._following_at = at
             self._following = self.code[at] if at < self.end else ""
         return self._following
 
