@@ -13,10 +13,10 @@ from tests.support import GOSEN, PIPE_ENCODING
 PATIENCE = 60  # seconds; only a failing test waits this long
 
 if sys.platform == "win32":  # which has no Ctrl-C to send to one process
-    _STOPPABLE = {"stdin": subprocess.PIPE}
+    STOPPABLE = {"stdin": subprocess.PIPE}
 else:
     # Tests that a shell runs in the background would pass on their deafness to Ctrl-C.
-    _STOPPABLE = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    STOPPABLE = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
 
 
 class Running:
@@ -29,8 +29,8 @@ class Running:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             encoding=PIPE_ENCODING,
-            env={**os.environ, "GOSEN_STOP_WITH_INPUT": "1" if "stdin" in _STOPPABLE else ""},
-            **_STOPPABLE,
+            env={**os.environ, "GOSEN_STOP_WITH_INPUT": "1" if "stdin" in STOPPABLE else ""},
+            **STOPPABLE,
         )
         self._lines = queue.Queue()
         self._messages = []

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from gosen import dialects
+from tests.running import STOPPABLE
 from tests.songs import TUNES
 from tests.support import GOSEN, run, symlink
 
@@ -109,7 +110,9 @@ def test_ctrl_c(tmp_path, command):
     os.mkfifo(tmp_path / "slow.mml")
     program = "gosen build" if command == "build" else command
     words = [*GOSEN, *call(command, "slow.mml")]
-    with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        words, cwd=tmp_path, stderr=subprocess.PIPE, text=True, **STOPPABLE
+    ) as process:
         with open(tmp_path / "slow.mml", "w"):  # returns once the build is reading
             process.send_signal(signal.SIGINT)
         assert process.communicate()[1] == f"{program}: interrupted\n"
